@@ -30,3 +30,15 @@ def tvorba():
         return subprocess.run(command, capture_output=True, encoding="utf-8", **options)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def frozen_words(repository):
+    """A release's table of words, as (kind of word, word, its terms)."""
+
+    def read(release, lang):
+        lines = (repository / f"tests/frozen/{release}/words-{lang}.tsv").read_text("utf-8")
+        rows = [line.split("\t") for line in lines.splitlines() if not line.startswith("#")]
+        return [(kind, word, terms) for kind, word, *terms in rows]
+
+    return read

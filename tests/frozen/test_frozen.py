@@ -1,60 +1,97 @@
-"""Files that version 0.1 wrote from the example texts. Every later version must read them."""
+"""What each release stored, written by `freeze.py`. Every later release must search it alike."""
 
+import json
+import pickle
+import runpy
 import shutil
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
-from whoosh import index
 
-from tvorba.analyzers import MorphologyParser
+from tvorba.analyzers import MorphologyAnalyzer
 from tvorba.index import index_files, open_index, reindex
-from tvorba.languages import load_grammar
-from tvorba.morphology.entries import parse_entries
+from tvorba.languages import LANGUAGES
+from tvorba.plugins import Bundle
+from tvorba.synonyms import load_names
+from tvorba.syntax import Model
 
-FROZEN = Path(__file__).parent
-ANSWERS = {
-    "Zagrebu": ("Noćni vlak za more", ["Zagreba"]),
-    "proizvodnja": ("Godina dobrog ulja", ["proizvodnja", "proizvodi"]),
-    "voz": ("Noćni vlak za more", ["Vlak"]),
-    '"maslinov ulje"': ("Godina dobrog ulja", ["maslinova", "ulja"]),
-    "kosar*": ("Noćni vlak za more", ["košarom", "košara"]),
-}
+HERE = Path(__file__).parent
+FREEZE = runpy.run_path(str(HERE / "freeze.py"))
+RELEASES = sorted(HERE.glob("v*"))
+# The lexicon may be corrected, but not so much that a whole kind of word changes its lemma.
+LEAST_UNCHANGED = 0.8
+
+pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+each_language = pytest.mark.parametrize("lang", LANGUAGES)
 
 
-def answers(folder):
+def recorded(release, name):
+    return json.loads((release / "answers.json").read_text("utf-8"))[name]
+
+
+def answers(folder, lang):
     with open_index(folder) as opened:
-        hits = {query: opened.search(query).hits[0] for query in ANSWERS}
-    return {
-        query: (hit.title.text, [text for text, marked in hit.snippets[0].pieces() if marked])
-        for query, hit in hits.items()
-    }
+        return FREEZE["answers"](opened, lang)
 
 
-def test_the_index_gives_the_same_results():
-    assert answers(FROZEN / "index") == ANSWERS
+def terms_of(analyzer, word):
+    return [token.text for token in analyzer(f"0 {word}", positions=True) if token.pos]
 
 
-def test_the_index_can_be_added_to_and_rebuilt(tmp_path, repository):
-    folder = shutil.copytree(FROZEN / "index", tmp_path / "index")
-    assert index_files(repository / "examples/texts/hr/pcelari.txt", folder).added == 1
-    assert reindex(folder).rebuilt == 3
-    assert answers(folder) == ANSWERS
+@each_language
+def test_an_index_folder_gives_the_same_hits_and_highlights(release, lang):
+    assert answers(release / f"index-{lang}", lang) == recorded(release, f"index-{lang}")
 
 
-def test_the_lexicon_gives_the_same_forms():
-    lines = (FROZEN / "lexicon.tsv").read_text("utf-8").splitlines()
-    entries = parse_entries(lines, load_grammar("hr"), "frozen")
-    forms = {form.text for entry in entries for form in entry.paradigm.forms(entry.lemma.lower())}
-    assert {"brodovima", "imenima", "medom", "osijekom"} <= forms
+@each_language
+def test_an_index_folder_can_be_added_to_and_rebuilt(release, lang, tmp_path):
+    folder = shutil.copytree(release / f"index-{lang}", tmp_path / "index")
+    (tmp_path / "new.txt").write_text("Zzyzx 12.500", "utf-8")
+    assert index_files(tmp_path / "new.txt", folder).added == 1
+    with open_index(folder) as opened:
+        assert opened.search("zzyzx 12.500").total == 1
+        works = len(opened)
+    assert reindex(folder).rebuilt == works
+    now = answers(folder, lang)
+    for query, hits in recorded(release, f"index-{lang}").items():
+        assert hits.keys() <= now[query].keys(), query
 
 
-@pytest.mark.filterwarnings("ignore:the hr lexicon has changed")
-@pytest.mark.parametrize("field", ["field", "plain", "chain"])
-def test_an_index_of_ones_own_gives_the_same_results(field):
-    opened = index.open_dir(FROZEN / "whoosh", readonly=True)
-    parser = MorphologyParser(field, opened.schema)
-    with opened.searcher() as searcher:
-        found = [
-            [hit["id"] for hit in searcher.search(parser.parse(q))] for q in ("Osijek", "ljudi")
-        ]
-    assert found == [[0], [1]]
+@each_language
+def test_a_users_own_index_gives_the_same_hits(release, lang):
+    found = FREEZE["own_answers"](release / f"whoosh-{lang}", lang)
+    assert found == recorded(release, f"whoosh-{lang}")
+
+
+@each_language
+def test_each_kind_of_word_keeps_its_lemma(release, lang, frozen_words):
+    analyzer, unchanged = MorphologyAnalyzer(lang), defaultdict(list)
+    for kind, word, terms in frozen_words(release.name, lang):
+        unchanged[kind].append(terms_of(analyzer, word)[1] == terms[1])
+    shares = {kind: sum(same) / len(same) for kind, same in unchanged.items()}
+    assert {kind: share for kind, share in shares.items() if share < LEAST_UNCHANGED} == {}
+
+
+def test_a_bundle_is_read_whole(release):
+    definition = json.dumps(Bundle.read(release / "bundle").with_files("bundle"))
+    assert json.loads(definition) == json.loads((release / "bundle/index.json").read_bytes())
+
+
+def test_lists_of_names_and_synonyms_are_read_whole(release):
+    base = load_names("hr", [release / "places.csv"], [release / "synonyms.txt"])
+    assert base.find(["tribunjskom"])[0].key == "tribunj"
+    assert base.related(base.find(["zrakoplovom"])[0].key) == ("+avion",)
+    assert base.find(["ZZZM"])[0].key == "zavod_za_zaštitu_mlinova"
+
+
+def test_a_model_tags_and_parses_as_it_did(release):
+    model = Model.load(release / "hr.model")
+    assert model.lemmatize(["Knez", "vlada", "selom"])[1:] == ["vladati", "selo"]
+    (sentence,) = model.analyse("Banku tuži vlada.")
+    assert [token.label for token in sentence.tokens] == ["obj", "root", "nsubj", "punct"]
+
+
+def test_a_pickled_normalizer_gives_the_same_terms(release):
+    normalizer = pickle.loads((release / "normalizer.pickle").read_bytes())
+    assert normalizer.terms("kućicama") == ["3:kuća"]
