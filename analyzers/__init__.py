@@ -5,14 +5,18 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .analyzer import LexiconChangedWarning, MorphologyAnalyzer
-    from .expansion import Expander
+    from .expansion.expander import Expander
     from .field import MorphologyField
     from .filters import FamilyFilter, FormFilter, LemmaFilter, ScriptFilter, StopWordFilter
     from .names import NameFilter
-    from .normalizer import Normalizer
     from .parser import MorphologyParser
+    from .rebuilding import rebuild_index
     from .stemming import RuleStemFilter
     from .syntax_filter import DisambiguationFilter
+    from .text.normalizer import Normalizer
+    from .text.pipeline import Pipeline, Token
+    from .text.recipe import load_pipeline
+    from .text.terms import Key
     from .tokenizer import WordTokenizer
 
 __all__ = [
@@ -20,6 +24,7 @@ __all__ = [
     "Expander",
     "FamilyFilter",
     "FormFilter",
+    "Key",
     "LemmaFilter",
     "LexiconChangedWarning",
     "MorphologyAnalyzer",
@@ -27,26 +32,35 @@ __all__ = [
     "MorphologyParser",
     "NameFilter",
     "Normalizer",
+    "Pipeline",
     "RuleStemFilter",
     "ScriptFilter",
     "StopWordFilter",
+    "Token",
     "WordTokenizer",
+    "load_pipeline",
+    "rebuild_index",
 ]
 
 # Modules are imported on first use, so that a Normalizer does not load Whoosh.
 _MODULES = {
     "DisambiguationFilter": "syntax_filter",
-    "Expander": "expansion",
+    "Expander": "expansion.expander",
     "FamilyFilter": "filters",
     "FormFilter": "filters",
     "LemmaFilter": "filters",
-    "LexiconChangedWarning": "analyzer",
+    "LexiconChangedWarning": "text.recipe",
     "MorphologyAnalyzer": "analyzer",
     "MorphologyField": "field",
     "MorphologyParser": "parser",
     "NameFilter": "names",
     "RuleStemFilter": "stemming",
-    "Normalizer": "normalizer",
+    "Normalizer": "text.normalizer",
+    "Pipeline": "text.pipeline",
+    "Token": "text.pipeline",
+    "Key": "text.terms",
+    "load_pipeline": "text.recipe",
+    "rebuild_index": "rebuilding",
     "ScriptFilter": "filters",
     "StopWordFilter": "filters",
     "WordTokenizer": "tokenizer",

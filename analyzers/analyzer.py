@@ -1,4 +1,4 @@
-"""The ready analyzer: what the chain of filters does, in one fast pass."""
+"""The ready analyzer, which hands a pipeline's tokens to Whoosh."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -6,14 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 from whoosh.analysis import Analyzer, Token
 
-from .normalizer import Paths, as_paths
-from .pipeline import AnalysedText
-from .recipe import LexiconChangedWarning, Recipe, RecipeHolder
-from .terms import pattern_term
+from tvorba.files.paths import Paths
+from tvorba.languages.loading.versions import ANALYSIS_VERSION
+
+from .stored import RecipeHolder
+from .text.recipe import LexiconChangedWarning, Recipe
+from .text.terms import form_term, pattern_term
 from .tokenizer import WordTokenizer
 
 if TYPE_CHECKING:
-    from .report import TokenReport
+    from .text.report import TokenReport
 
 __all__ = ["LexiconChangedWarning", "MorphologyAnalyzer"]
 
@@ -55,7 +57,8 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
 
     `stop_words` is True for the language's list, or a list of your own. `names` is False for no
     names, or files of your own names on top of the shipped ones. `synonyms`, `lexicons`, `links`
-    and `model` are files too, and must stay in place as long as the index is used.
+    and `model` are files too, and must stay in place as long as the index is used. `version` is
+    that of the analysis; an index keeps the one that it was created with.
     """
 
     is_morph = True
@@ -71,23 +74,15 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
         lexicons: Paths = (),
         links: Paths = (),
         model: str | Path | None = None,
+        version: int = ANALYSIS_VERSION,
     ) -> None:
-        recipe = Recipe(
-            lang,
-            level,
-            lexicons=as_paths(lexicons),
-            links=as_paths(links),
-            names=names is not False and level not in ("form", "stem"),
-            name_files=() if isinstance(names, bool) else as_paths(names),
-            synonyms=as_paths(synonyms),
-            stop_words=stop_words if isinstance(stop_words, bool) else tuple(sorted(stop_words)),
-            models=as_paths(model),
+        super().__init__(
+            Recipe.of(lang, level, stop_words, names, synonyms, lexicons, links, model, version)
         )
-        super().__init__(recipe)
 
     def describe(self, text: str) -> "list[TokenReport]":
         """Each token with its offsets, readings, tags and terms."""
-        from .report import report_tokens
+        from .text.report import report_tokens
 
         return list(report_tokens(self.pipeline, text))
 
@@ -101,7 +96,7 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
     def _stacks(self, value: str, start_pos: int = 0, **options: Any) -> Iterator[Any]:
         """The path of indexing, where every step for a token counts."""
         token = _QuickToken(**options)
-        for token.pos, stack in enumerate(self.pipeline.stacks_of(value), start_pos):
+        for token.pos, stack in enumerate(self.pipeline.analyse(value).stacks, start_pos):
             for token.text, token.boost in stack:
                 yield token
 
@@ -110,9 +105,8 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
     ) -> Iterator[Any]:
         token = _StackedToken(**options)
         pipeline = self.pipeline
-        text: AnalysedText = pipeline.analyse(value, chars=True, keep_stops=not token.removestops)
-        for position, (unit, (start, end)) in enumerate(zip(text.units, text.spans, strict=True)):
-            stack = (*pipeline.stacks[unit], *text.marks.get(position, ()))
+        text = pipeline.analyse(value, keep_stops=not token.removestops)
+        for position, (stack, (start, end)) in enumerate(zip(text.stacks, text.spans, strict=True)):
             token.original = value[start:end]
             token.stopped = bool(pipeline.stop_words) and pipeline.stopped[token.original]
             for left, (token.text, token.boost) in enumerate(stack, 1 - len(stack)):
@@ -133,7 +127,8 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
                 token.text = pattern_term(normalizer.form(word))
             else:
                 token.stopped = pipeline.stopped[word]
-                token.text = normalizer.form(word) if as_form else normalizer.query_term(word)
+                form = normalizer.form(word)
+                token.text = form if as_form else self.query_term(word) or form_term(form)
             if token.stopped and token.removestops:
                 dropped += 1
                 continue

@@ -6,8 +6,8 @@ from typing import Any
 from whoosh import fields
 
 from .analyzer import MorphologyAnalyzer
-from .terms import FORM_PREFIX
-from .weights import DEFAULT_LEVEL
+from .query.weights import DEFAULT_LEVEL
+from .text.terms import FORM_PREFIX
 
 _FORM = FORM_PREFIX.encode()
 

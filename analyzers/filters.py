@@ -11,10 +11,12 @@ from typing import Any
 
 from whoosh.analysis import Filter
 
-from .normalizer import Paths, as_paths
-from .pipeline import marks_by_position
-from .recipe import Recipe, RecipeHolder
-from .terms import FAMILY_LEVELS, Mark, check_level, pattern_term
+from tvorba.files.paths import Paths, as_paths
+
+from .stored import RecipeHolder
+from .text.pipeline import terms_by_position
+from .text.recipe import Recipe
+from .text.terms import FAMILY_LEVELS, SpanTerm, check_level, pattern_term
 
 Tokens = Iterator[Any]
 
@@ -68,7 +70,7 @@ class KeyFilter(RecipeHolder, Filter):
                 yield token
             elif getattr(token, "word", None) is None:
                 token.word, token.word_boost, token.stacked = token.text, token.boost, False
-                yield from self._terms(token, getattr(token, "pos", None))
+                yield from self._terms(token, getattr(token, "pos", None), is_first=True)
                 token.word = None
             elif token.stacked or not getattr(token, "tokenize", True):
                 yield token
@@ -79,12 +81,16 @@ class KeyFilter(RecipeHolder, Filter):
                     token.stacked = True
                 yield from self._terms(token, position)
 
-    def _terms(self, token: Any, position: int | None) -> Tokens:
+    def _terms(self, token: Any, position: int | None, *, is_first: bool = False) -> Tokens:
         normalizer = self.pipeline.normalizer
         if not getattr(token, "tokenize", True):
             terms = [(self._pattern(normalizer.form(token.word)), 1.0)]
         elif token.mode == "query":
-            terms = [(normalizer.query_term(token.word), 1.0)]
+            term = self.query_term(token.word)
+            if term is None or normalizer.kind_of(term) not in self.kinds:
+                # The data has changed, so an earlier filter's term is surer, if there is one.
+                term = normalizer.query_term(token.word) if is_first else token.text
+            terms = [(term, 1.0)]
         else:
             stack = self.pipeline.stacks[token.word]
             terms = [pair for pair in stack if normalizer.kind_of(pair[0]) in self.kinds]
@@ -154,13 +160,13 @@ class MarkFilter(Filter):
 
     is_morph = True
 
-    def marks(self, words: list[str], gaps: list[str]) -> Iterable[Mark]:
+    def marks(self, words: list[str], gaps: list[str]) -> Iterable[SpanTerm]:
         raise NotImplementedError
 
     def __call__(self, tokens: Tokens) -> Tokens:
         stacks, words, gaps = gather_stacks(tokens)
         is_query = bool(stacks) and stacks[0][0].mode == "query"
-        marks = marks_by_position(() if is_query else self.marks(words, gaps))
+        marks = terms_by_position(() if is_query else self.marks(words, gaps))
         for i, stack in enumerate(stacks):
             for term, weight in marks.get(i, ()):
                 added = stack[0].copy()

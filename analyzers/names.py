@@ -1,135 +1,14 @@
-"""Names as index terms: Novom Sadu, novosadskim and Novosađanke all get @novi_sad.
+"""The Whoosh filter that marks names."""
 
-A name in another of the languages gets @~novi_sad, which a query uses only when asked to.
-"""
+from collections.abc import Iterable
 
-import re
-from collections.abc import Iterable, Iterator
+from tvorba.files.paths import Paths, as_paths
 
-from ..morphology.analyser import Morphology
-from ..synonyms import Mention, NameBase
-from ..synonyms.prolexemes import DERIVATIVE, FOREIGN, NAME
 from .filters import MarkFilter
-from .normalizer import Paths, as_paths
-from .pipeline import NameFinder
-from .recipe import Recipe, RecipeHolder
-from .terms import Mark, form_term
-
-NAME_PREFIX = "@"
-FOREIGN_PREFIX = "@~"
-
-# How much an occurrence counts in a text, beside one of the name or an alias.
-DERIVATIVE_WEIGHT = 0.5
-# How much a match counts in a query, beside one of the name that was typed.
-RELATED_WEIGHT = 0.8
-FOREIGN_WEIGHT = 0.8
-PART_WEIGHT = 0.4
-PREDICTED_WEIGHT = 0.5
-UNSURE_WEIGHT = 0.3
-
-_PREFIXES = {NAME: NAME_PREFIX, DERIVATIVE: NAME_PREFIX, FOREIGN: FOREIGN_PREFIX}
-_TEXT_WEIGHTS = {NAME: 1.0, DERIVATIVE: DERIVATIVE_WEIGHT, FOREIGN: 1.0}
-_SENTENCE_BREAK = re.compile(r'[.!?…:\n"„“»«•—–]')
-_NAME_BREAK = re.compile(r"[;:!?()\[\]/|]|,|\n\s*\n")
-_LONGEST_ABBREVIATION = 3
-# In a longer query the unknown names are mostly people, and every guess costs look-ups.
-_SHORT_QUERY = 5
-
-
-class NameMarker:
-    """Turns what a `NameBase` finds into marks. `morphology` tells unseen names from words."""
-
-    def __init__(self, base: NameBase, morphology: Morphology | None = None) -> None:
-        self.base = base
-        self.starts_name = base.starts_name
-        self._morphology = morphology
-
-    def marks(
-        self, words: list[str], gaps: list[str], among: Iterable[int] | None = None
-    ) -> list[Mark]:
-        def initial(at: int) -> bool:
-            return at == 0 or (gaps[at] != " " and bool(_SENTENCE_BREAK.search(gaps[at])))
-
-        def joined(at: int) -> bool:
-            gap = gaps[at]
-            if "." in gap and len(words[at - 1]) > _LONGEST_ABBREVIATION:
-                return False
-            return gap == " " or not _NAME_BREAK.search(gap)
-
-        return [
-            Mark(start, end, _PREFIXES[role] + key, _TEXT_WEIGHTS[role])
-            for start, end, key, role, _ in self.base.find(
-                words, initial, joined=joined, among=among
-            )
-        ]
-
-    def query_marks(
-        self, words: list[str], *, part_of: bool = False, other_languages: bool = False
-    ) -> Iterator[Mark]:
-        found = self.base.find(words, query=True)
-        mentions = [mention for mention in found if other_languages or mention.role != FOREIGN]
-        for mention in mentions:
-            yield from self._known(mention, part_of, other_languages)
-        yield from self._unseen(words, mentions)
-
-    def places(self, words: list[str]) -> set[int]:
-        """The positions of a query's words that name a place, and are not the common word.
-
-        Their families are those of other words: Modra is no kin of modrina, nor Vis of visina.
-        """
-        found: set[int] = set()
-        for start, end, key, role, sure in self.base.find(words, query=True):
-            # The first word of a longer query has its capital anyway.
-            telling = start or end == len(words) or end > 1 or not self.base.is_common(words[0])
-            if sure and telling and role == NAME and self.base.is_place(key):
-                found.update(range(start, end))
-        return found
-
-    def _known(self, mention: Mention, part_of: bool, other_languages: bool) -> Iterator[Mark]:
-        start, end, key, _, sure = mention
-        same = {key: 1.0} | dict.fromkeys(self.base.related(key), RELATED_WEIGHT)
-        parts = dict.fromkeys(self.base.related(key, parts=part_of), PART_WEIGHT)
-        for other, weight in (parts | same).items():
-            weight *= 1.0 if sure else UNSURE_WEIGHT
-            # A region has hundreds of parts, which are switched off together.
-            label = self.base.label(other if other in same else key)
-            yield Mark(start, end, NAME_PREFIX + other, weight, label)
-            if other_languages:
-                yield Mark(start, end, FOREIGN_PREFIX + other, weight * FOREIGN_WEIGHT, label)
-
-    def _unseen(self, words: list[str], mentions: list[Mention]) -> Iterator[Mark]:
-        """Predicted forms for one word, or two, that look like a name with unlisted derivatives."""
-        named = [
-            range(start, end)
-            for start, end, key, role, sure in mentions
-            if (sure and role != NAME) or self.base.is_complete(key)
-        ]
-        thorough = len(words) <= _SHORT_QUERY
-        for at in range(len(words)):
-            spans = [(at, at + 1)] if self._may_be_name(words, at) else []
-            if at and self._may_end_name(words, at):
-                spans.append((at - 1, at + 1))
-            for start, end in spans:
-                if not any(start in known and end - 1 in known for known in named):
-                    label = " ".join(words[start:end])
-                    for form in self.base.predict(words[start:end], thorough=thorough):
-                        yield Mark(start, end, form_term(form), PREDICTED_WEIGHT, label)
-
-    def _may_be_name(self, words: list[str], at: int) -> bool:
-        word = words[at]
-        if len(word) < 3 or (word.isupper() and len(word) < 6):
-            return False
-        if word[0].isupper() and (at or len(words) == 1):
-            return True
-        if self._morphology is None:
-            return word[0].isupper()
-        best = self._morphology.readings(word, plain=word.isascii(), initial=True)[0]
-        return best.source == "guess" or not best.lemma.islower()
-
-    def _may_end_name(self, words: list[str], at: int) -> bool:
-        if not self.base.is_attribute(words[at - 1]):
-            return False
-        return words[at][0].isupper() or (len(words) == 2 and words[0].islower())
+from .stored import RecipeHolder
+from .text.names import NameMarker
+from .text.recipe import Recipe
+from .text.terms import SpanTerm
 
 
 class NameFilter(RecipeHolder, MarkFilter):
@@ -153,9 +32,9 @@ class NameFilter(RecipeHolder, MarkFilter):
         )
 
     @property
-    def marker(self) -> NameFinder:
+    def marker(self) -> NameMarker:
         assert self.pipeline.names is not None
         return self.pipeline.names
 
-    def marks(self, words: list[str], gaps: list[str]) -> Iterable[Mark]:
+    def marks(self, words: list[str], gaps: list[str]) -> Iterable[SpanTerm]:
         return self.marker.marks(words, gaps)

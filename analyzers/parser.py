@@ -8,17 +8,18 @@ from typing import Any
 
 from whoosh import matching, qparser, query
 
-from ..morphology.errors import InputError
+from tvorba.files.errors import InputError
+
 from .analyzer import MorphologyAnalyzer
 from .filters import KeyFilter, StopWordFilter
 from .names import NameFilter
-from .pipeline import Pipeline
-from .planning import Plan, Reach, Source, role_sources
-from .postings import Postings
-from .query import Node, Value, parse_query
-from .scoring import Scorer
-from .terms import LEVELS, SEARCH_LEVELS, check_level
-from .weights import DEFAULT_LEVEL
+from .query.language import Node, Value, parse_query
+from .query.planning import Plan, Source, Widening, role_sources
+from .query.postings import Postings
+from .query.scoring import Scorer
+from .query.weights import DEFAULT_LEVEL
+from .text.pipeline import Pipeline
+from .text.terms import LEVELS, SEARCH_LEVELS, check_level
 
 Sources = Mapping[str | None, Sequence[Source]]
 
@@ -79,7 +80,7 @@ class MorphologyParser:
         self._values = [name for name in indexed if name not in pipelines]
         self._any_word = any_word
         check_level(level, SEARCH_LEVELS)
-        self._reach = Reach(level, part_of=part_of, other_languages=other_languages)
+        self._widening = Widening(level, part_of=part_of, other_languages=other_languages)
 
     def parse(self, text: str) -> Any:
         """A Whoosh query. Only a query past the size limits is refused."""
@@ -87,7 +88,7 @@ class MorphologyParser:
         tree = parse_query(text, fields, self._any_word, self._values)
         if tree is None:
             return query.NullQuery
-        return RankedQuery(text, tree, self._sources, self._reach, self._roles, self._any_word)
+        return RankedQuery(text, tree, self._sources, self._widening, self._roles, self._any_word)
 
 
 def value_docs(searcher: Any, value: Value) -> Iterable[int]:
@@ -111,16 +112,16 @@ class RankedQuery(query.Query):
         text: str,
         tree: Node,
         sources: Sources,
-        reach: Reach,
+        widening: Widening,
         roles: Sequence[str],
         any_word: bool,
     ) -> None:
         self.text, self.boost, self._any_word = text, 1.0, any_word
-        self._tree, self._sources, self._reach, self._roles = tree, sources, reach, roles
+        self._tree, self._sources, self._widening, self._roles = tree, sources, widening, roles
         self._scored: tuple[weakref.ref[Any], list[tuple[int, float]]] | None = None
 
     def __repr__(self) -> str:
-        return f"RankedQuery({self.text!r}, level={self._reach.level!r})"
+        return f"RankedQuery({self.text!r}, level={self._widening.level!r})"
 
     def __str__(self) -> str:
         return self.text
@@ -129,7 +130,7 @@ class RankedQuery(query.Query):
 
     def _identity(self) -> tuple[object, ...]:
         fields = tuple(source.field for source in self._sources[None])
-        return self._tree, fields, self._reach, self._any_word, self.boost
+        return self._tree, fields, self._widening, self._any_word, self.boost
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RankedQuery) and self._identity() == other._identity()
@@ -150,7 +151,7 @@ class RankedQuery(query.Query):
         if not hasattr(reader, _POSTINGS):
             setattr(reader, _POSTINGS, Postings(weakref.proxy(reader)))
         postings: Postings = getattr(reader, _POSTINGS)
-        settings = self._reach, self._roles, self._any_word
+        settings = self._widening, self._roles, self._any_word
         return Plan(self._tree, self._sources, postings.terms, *settings), postings
 
     def is_leaf(self) -> bool:
@@ -162,7 +163,9 @@ class RankedQuery(query.Query):
             yield _FieldTerms(self, name)
 
     def terms_in(self, reader: Any) -> set[tuple[str, str]]:
-        return {term for slot in self._plan(reader)[0].sequence for term in slot.terms()}
+        return {
+            term for query_word in self._plan(reader)[0].sequence for term in query_word.terms()
+        }
 
     def matcher(self, searcher: Any, context: Any = None) -> Any:
         # Whoosh asks once a segment, but rarity is a matter of the whole index.

@@ -7,12 +7,12 @@ from typing import Any
 
 from whoosh.analysis import Filter
 
-from ..languages.reading import read_lines
-from ..languages.registry import load_orthography
-from ..languages.stemmers import DEFAULT_RULES, RULE_SETS, load_stemmer
-from ..morphology.errors import InputError
-from ..morphology.stemming import Stemmer, parse_rewrites, parse_rules
-from .terms import Memo
+from tvorba.files.errors import InputError
+from tvorba.languages.loading.stemmers import DEFAULT_RULES, RULE_SETS, load_stemmer
+from tvorba.languages.loading.user_files import read_lines
+from tvorba.languages.registry import load_orthography
+from tvorba.morphology.grammar.stemming import Stemmer, parse_rewrites, parse_rules
+from tvorba.morphology.memo import Memo
 
 
 class RuleStemFilter(Filter):

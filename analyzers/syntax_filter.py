@@ -6,9 +6,10 @@ from typing import Any, cast
 from whoosh.analysis import Filter
 
 from .filters import Tokens, gather_stacks
-from .recipe import Recipe, RecipeHolder
-from .syntax import SyntaxAnnotator
-from .terms import FAMILY_LEVELS, kind_of
+from .stored import RecipeHolder
+from .text.recipe import Recipe
+from .text.syntax import SyntaxAnnotator
+from .text.terms import FAMILY_LEVELS, kind_of
 
 
 class DisambiguationFilter(RecipeHolder, Filter):

@@ -5,7 +5,7 @@ from typing import Any
 
 from whoosh.analysis import Token, Tokenizer
 
-from .words import spans, split_words
+from .text.words import spans, split_words
 
 
 class WordTokenizer(Tokenizer):

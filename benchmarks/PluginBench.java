@@ -23,7 +23,7 @@ import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.store.ByteBuffersDirectory;
 
 /**
- * The Java half of plugin.py. Arguments: a language, a file of texts parted by NUL, the file to
+ * The Java half of plugin.py. Arguments: a language, a file of texts separated by NUL, the file to
  * write their terms to, a Hunspell dictionary without its extension, and the number of passes.
  */
 public final class PluginBench {

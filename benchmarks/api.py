@@ -1,6 +1,6 @@
 """Latency of each page and API route under concurrent clients.
 
-    python benchmarks/api.py --data DIR [--collection hr-news] [--clients 8]
+    python -m benchmarks.api --data DIR [--collection hr-news] [--clients 8]
 
 Needs the dev extra.
 """
@@ -14,8 +14,9 @@ from pathlib import Path
 
 import httpx
 import psutil
-from harness import TVORBA, measure, print_table, read_rows
-from scale import HOST, serving
+
+from benchmarks.harness import TVORBA, measure, print_table, read_rows
+from benchmarks.scale import HOST, serving
 
 REQUESTS = 200
 

@@ -1,17 +1,16 @@
 """How often the language and the encoding of a short text are told right.
 
-python benchmarks/detection.py --data DIR
+python -m benchmarks.detection --data DIR
 """
 
 import argparse
 from pathlib import Path
 
-from harness import print_table
-
+from benchmarks.harness import print_table
+from tvorba.files.encodings import detect_encoding
+from tvorba.files.scripts import to_cyrillic
 from tvorba.languages import LANGUAGES
 from tvorba.languages.detection import detect_language
-from tvorba.languages.encodings import detect_encoding
-from tvorba.morphology.orthography import to_cyrillic
 
 SIZES = (5, 20, 200)
 LATIN, CYRILLIC = ("cp1250", "iso-8859-2"), ("cp1251", "iso-8859-5")

@@ -1,6 +1,6 @@
 """The stock-filter bundle on a real OpenSearch node with a 1 GB heap, beside tvorba on Whoosh.
 
-    python benchmarks/elastic.py --data DIR [--hunspell DIR] [--langs hr sr sk]
+    python -m benchmarks.elastic --data DIR [--hunspell DIR] [--langs hr sr sk]
 
 Needs a JDK and Maven. The last line is JSON. The node's `hunspell` filter is measured if the
 --hunspell folder has hr_HR, sr_Latn_RS and sk_SK (Debian's hunspell-hr, -sr and -sk).
@@ -20,13 +20,13 @@ from pathlib import Path
 from threading import Timer
 
 import psutil
-from harness import WORD, print_table, read_rows
 
+from benchmarks.harness import WORD, print_table, read_rows
+from tests.servers import Node, OpenSearchNode
 from tvorba import index as whoosh
 from tvorba import plugins
+from tvorba.files.scripts import fold, to_latin
 from tvorba.index.documents import Document, Passage
-from tvorba.morphology.orthography import fold, to_latin
-from tvorba.plugins.testnode import Node, OpenSearchNode
 
 HUNSPELL = {"hr": "hr_HR", "sr": "sr_Latn_RS", "sk": "sk_SK"}
 Ranker = Callable[[str], list[str]]

@@ -1,6 +1,6 @@
 """nDCG@10 at each search level, which is how the default level was chosen.
 
-python benchmarks/levels.py --data DIR
+python -m benchmarks.levels --data DIR
 """
 
 import argparse
@@ -9,9 +9,8 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from harness import print_table, read_rows
-
-from tvorba.analyzers.terms import SEARCH_LEVELS
+from benchmarks.harness import print_table, read_rows
+from tvorba.analyzers.text.terms import SEARCH_LEVELS
 from tvorba.index import index_files, open_index
 
 

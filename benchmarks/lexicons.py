@@ -1,6 +1,6 @@
 """Stemmers, acquisition, learning, diacritic restoration and dictionary import, as tables.
 
-    python benchmarks/lexicons.py --data DIR [--czech cs_CZ.dic] [PART ...]
+    python -m benchmarks.lexicons --data DIR [--czech cs_CZ.dic] [PART ...]
 
 The parts are stemmers, acquisition, learning, restoration and import. Needs psutil.
 """
@@ -13,23 +13,22 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import TVORBA, measure, print_table, read_rows
-
+from benchmarks.harness import TVORBA, measure, print_table, read_rows
 from tvorba.evaluation.gold import GoldWord, read_families, read_gold
 from tvorba.evaluation.methods import BASELINES, Method, find_method
 from tvorba.evaluation.normalization import evaluate
+from tvorba.files.scripts import fold, to_latin
 from tvorba.languages import LANGUAGES, load_grammar, load_morphology
-from tvorba.languages.corpus import Corpus
-from tvorba.languages.learning import acquire_entries, learn
-from tvorba.languages.reading import read_lines
+from tvorba.languages.loading.stemmers import RULE_SETS
+from tvorba.languages.loading.user_files import read_lines
 from tvorba.languages.registry import load_orthography
-from tvorba.languages.restoration import Restorer
-from tvorba.languages.stemmers import RULE_SETS
-from tvorba.morphology.acquisition import SCORINGS
-from tvorba.morphology.analogy import learn_analogies
-from tvorba.morphology.analyser import KIND, Morphology, compile_morphology
+from tvorba.lexicons.corpus import Corpus
+from tvorba.lexicons.learning import acquire_entries, learn
+from tvorba.lexicons.restoration.restorer import Restorer
+from tvorba.morphology.acquisition.analogy import learn_analogies
+from tvorba.morphology.acquisition.selection import SCORINGS
 from tvorba.morphology.container import Container
-from tvorba.morphology.orthography import fold, to_latin
+from tvorba.morphology.lookup.analyser import KIND, Morphology, compile_morphology
 
 Row = dict[str, object]
 LETTERS = re.compile(r"[^\W\d_]+")
@@ -74,7 +73,7 @@ def acquisition(args: argparse.Namespace) -> Iterator[Row]:
         seconds = time.process_time() - start
         analogies = list(learn_analogies(entries, grammar))
         data = compile_morphology("hr", entries, grammar, orthography, analogies)
-        acquired = Morphology(Container(data, KIND))
+        acquired = Morphology(Container(data, KIND), orthography)
         guessing = functools.cache(lambda word, m=acquired: m.keys(word)[0][0])
         listing = functools.cache(
             lambda w, m=acquired: m.keys(w)[0][0] if m.knows(w) else w.lower()

@@ -1,6 +1,6 @@
 """The name base's size, the predictor's accuracy with all lists hidden, and the classes.
 
-    python benchmarks/names.py [--data DIR] [--errors]
+    python -m benchmarks.names [--data DIR] [--errors]
 
 DIR/names/LANG.tsv has a header, then rows of name, kind, word and match.
 """
@@ -12,14 +12,9 @@ from pathlib import Path
 
 from tvorba.languages import LANGUAGES
 from tvorba.languages.naming import NameGrammar
-from tvorba.synonyms.classifier import Toponym, classify, suffix_class
 from tvorba.synonyms.loading import listed_pivots, shipped_pivots
-from tvorba.synonyms.prediction import (
-    ETHNICS_TRIED,
-    KTETICS_TRIED,
-    is_feminine,
-    predict_derivatives,
-)
+from tvorba.synonyms.nooj.classifier import Toponym, classify, suffix_class
+from tvorba.synonyms.prediction import ETHNICS_TRIED, KTETICS_TRIED, predict_derivatives
 from tvorba.synonyms.prolexemes import derived_instances, name_grammar
 
 Row = tuple[str, str, str]
@@ -69,7 +64,7 @@ def toponym_table(lang: str, grammar: NameGrammar) -> Iterator[Toponym]:
         ethnics = [d.text for d in pivot.derivatives if d.kind == "ethnic"]
         if pivot.kind == "place" and ktetics and ethnics:
             predicted = grammar.feminines(ethnics[0].lower())[0].capitalize()
-            female = ethnics[1] if ethnics[1:] and is_feminine(ethnics[1]) else predicted
+            female = ethnics[1] if ethnics[1:] and grammar.is_feminine(ethnics[1]) else predicted
             yield Toponym(pivot.name.text, (ktetics[0], ethnics[0], female))
 
 

@@ -1,6 +1,6 @@
 """The Java plugin: its terms beside Python's, its speed beside Hunspell's, and its ranking.
 
-    python benchmarks/plugin.py --data DIR [--hunspell DIR] [--langs hr sr sk] [--no-ranking]
+    python -m benchmarks.plugin --data DIR [--hunspell DIR] [--langs hr sr sk] [--no-ranking]
 
 Needs a JDK and Maven. The last line is JSON. Unless the --hunspell folder has hr_HR, sr_RS,
 sr_Latn_RS and sk_SK, Debian's hunspell-hr, -sr and -sk are unpacked in a scratch folder.
@@ -18,18 +18,17 @@ from collections import defaultdict
 from itertools import accumulate
 from pathlib import Path
 
-from elastic import HUNSPELL, Collection, Row, heap_megabytes, open_remote, ranker
-from harness import print_table
-
+from benchmarks.elastic import HUNSPELL, Collection, Row, heap_megabytes, open_remote, ranker
+from benchmarks.harness import print_table
+from tests.servers import Node, OpenSearchNode
 from tvorba import index as whoosh
 from tvorba import plugins
-from tvorba.analyzers.words import spans, split_words
+from tvorba.analyzers.text.words import spans, split_words
+from tvorba.files.scripts import to_latin
 from tvorba.index.documents import Document, Passage
-from tvorba.morphology.orthography import to_latin
-from tvorba.plugins.native_build import copy_sources, run_maven
-from tvorba.plugins.native_terms import spell
-from tvorba.plugins.profile import load_language
-from tvorba.plugins.testnode import Node, OpenSearchNode
+from tvorba.plugins.client.profile import load_language
+from tvorba.plugins.native.build import copy_sources, run_maven
+from tvorba.plugins.native.terms import spell
 
 _CLASS_PATH_GOAL = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
 _SHOWN_DIFFERENCES = 20
@@ -73,7 +72,7 @@ def compare_terms(lang: str, texts: list[str], written: Path) -> tuple[int, list
         units = list(accumulate((1 + (letter > "\uffff") for letter in text), initial=0))
         places = spans(*split_words(text))
         count += len(places)
-        for (start, end), stack in zip(places, pipeline.stacks_of(text), strict=True):
+        for (start, end), stack in zip(places, pipeline.analyse(text).stacks, strict=True):
             wanted = {spell(term) for term, _ in stack}
             if (found := java.pop((units[start], units[end]), set())) != wanted:
                 differences.append(f"{text[start:end]}: {sorted(wanted ^ found)}")

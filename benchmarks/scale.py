@@ -1,6 +1,6 @@
 """Indexing a collection at 1× and 10× its size, and serving each index to concurrent clients.
 
-    python benchmarks/scale.py --data DIR [--collection hr-news] [--sizes 1 10] [--clients 8]
+    python -m benchmarks.scale --data DIR [--collection hr-news] [--sizes 1 10] [--clients 8]
 
 Needs the web extra and psutil.
 """
@@ -21,7 +21,8 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import psutil
-from harness import (
+
+from benchmarks.harness import (
     TVORBA,
     folder_megabytes,
     measure,

@@ -1,6 +1,6 @@
 """tvorba beside simplemma, LemmaGen, Snowball and Whoosh's StemmingAnalyzer, in one run.
 
-    python benchmarks/speed.py --data DIR [--collection hr-news] [--sizes 1 10] [--peers ...]
+    python -m benchmarks.speed --data DIR [--collection hr-news] [--sizes 1 10] [--peers ...]
 
 Every figure comes from a process of its own. Needs simplemma, lemmagen3, pystemmer and psutil.
 """
@@ -15,7 +15,15 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import TVORBA, WORD, folder_megabytes, measure, print_table, read_rows, write_enlarged
+from benchmarks.harness import (
+    TVORBA,
+    WORD,
+    folder_megabytes,
+    measure,
+    print_table,
+    read_rows,
+    write_enlarged,
+)
 
 SYSTEMS = ("tvorba", "simplemma", "lemmagen", "snowball", "whoosh")
 QUERIES = 200
@@ -126,7 +134,7 @@ STEPS = {step.__name__: step for step in (time_words, index_with_peer, time_quer
 
 
 def step(function: Callable[..., object], *arguments: object) -> list[object]:
-    return [sys.executable, __file__, function.__name__, *arguments]
+    return [sys.executable, "-m", "benchmarks.speed", function.__name__, *arguments]
 
 
 def compare(collection: Path, times: int, systems: list[str], scratch: Path) -> None:

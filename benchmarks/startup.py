@@ -1,6 +1,6 @@
 """What a language costs on first use, with an empty cache, and on every later load.
 
-python benchmarks/startup.py
+python -m benchmarks.startup
 """
 
 import json
@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import folder_megabytes, print_table
+from benchmarks.harness import folder_megabytes, print_table
 
 # All that a language has: the lexicon, ready answers, families and names.
 LOAD = """

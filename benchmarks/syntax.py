@@ -1,6 +1,6 @@
 """Contextual lemmas, the parsers, and what a model does to search.
 
-    python benchmarks/syntax.py --data DIR [--parsers all] [--search hr sr sk] [--keep DIR]
+    python -m benchmarks.syntax --data DIR [--parsers all] [--search hr sr sk] [--keep DIR]
 
 Trains on DIR/train and scores on DIR/gold. Times are CPU times of one process. The last line is
 JSON, with `lemma_accuracy` by language and the default parser's `las` in percent.
@@ -22,10 +22,12 @@ from typing import TypeVar
 
 from tvorba.index import index_files, open_index
 from tvorba.syntax import Model, Sentence, read_treebank
-from tvorba.syntax.guided import GuidedParser
-from tvorba.syntax.hybrid import HybridParser
-from tvorba.syntax.parsers import Parser, usable_trees
-from tvorba.syntax.perceptron import Schedule
+from tvorba.syntax.learning.perceptron import Schedule
+from tvorba.syntax.parsing.guided import GuidedParser
+from tvorba.syntax.parsing.hybrid import HybridParser
+from tvorba.syntax.parsing.parsers import Parser, usable_trees
+from tvorba.syntax.parsing.valency import induce_valency
+from tvorba.syntax.parsing.words import Words
 from tvorba.syntax.scoring import score
 from tvorba.syntax.settings import (
     DEFAULT_EPOCHS,
@@ -37,8 +39,6 @@ from tvorba.syntax.settings import (
     PARSERS,
     USES,
 )
-from tvorba.syntax.valency import induce_valency
-from tvorba.syntax.words import Words
 
 TRAIN = {"hr": "hr.conll", "sr": "sr.conll", "sk": "sk.conllu"}
 GOLD_TREES = {"hr": "hr-syntax.conll", "sk": "sk.conllu"}

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from ..morphology.errors import InputError
+from tvorba.files.errors import InputError
+
 from .index_options import Links, Model, typed_text
 from .options import Encoding, Lang, Lexicons, NameFiles, SynonymFiles
 
@@ -26,9 +27,9 @@ def command(
     model: Model = None,
 ) -> None:
     """Show each token's lemmas, tags, families and names."""
-    from ..analyzers import MorphologyAnalyzer
-    from ..analyzers.report import report_table
-    from ..languages.reading import read_text
+    from tvorba.analyzers import MorphologyAnalyzer
+    from tvorba.analyzers.text.report import report_table
+    from tvorba.languages.loading.user_files import read_text
 
     if format not in ("text", "json"):
         raise InputError(f"no format {format!r}; choose text or json")

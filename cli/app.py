@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from ..morphology.errors import TvorbaError
+from tvorba.files.errors import TvorbaError
 
 # Each is a module here, with a function `command` or, for a group of commands, a Typer `app`.
 COMMANDS = (

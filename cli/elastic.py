@@ -2,16 +2,20 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..analyzers.weights import DEFAULT_LEVEL
-from ..morphology.errors import InputError
-from . import search as searching
+from tvorba.analyzers.query.weights import DEFAULT_LEVEL
+from tvorba.files.errors import InputError
+
 from .cluster_options import ApiKey, CaFile, Password, Url, User
 from .index_options import Links
 from .options import Encoding, Lang, Lexicons, NameFiles, SynonymFiles
+from .search import search_command
+
+if TYPE_CHECKING:
+    from tvorba.index.search.searchable import Searchable
 
 app = typer.Typer(help="Search in Elasticsearch or OpenSearch.")
 
@@ -37,9 +41,9 @@ def export(
     synonyms: SynonymFiles = None,
 ) -> None:
     """Write a bundle: index settings, mappings, dictionaries and synonyms for stock filters."""
-    from ..index.readers import read_documents
-    from ..plugins import export_bundle
-    from ..plugins.bundle import check_folder
+    from tvorba.index.readers import read_documents
+    from tvorba.plugins import export_bundle
+    from tvorba.plugins.stock.bundle import check_folder
 
     check_folder(folder)
     skipped = _Skipped()
@@ -74,8 +78,8 @@ def build(
     names: NameFiles = None,
 ) -> None:
     """Build the analysis plugin's installable zip. Needs a JDK and Maven."""
-    from ..languages import LANGUAGES
-    from ..plugins import build_plugin
+    from tvorba.languages import LANGUAGES
+    from tvorba.plugins import build_plugin
 
     path = build_plugin(
         server,
@@ -119,7 +123,7 @@ def setup(
     ca_file: CaFile = None,
 ) -> None:
     """Create an index from a bundle, or bring it up to date with one."""
-    from ..plugins import Bundle, Cluster, setup_index
+    from tvorba.plugins import Bundle, Cluster, setup_index
 
     with Cluster(url, api_key=api_key, user=user, password=password, ca_file=ca_file) as cluster:
         report = setup_index(
@@ -148,7 +152,7 @@ def load(
     ca_file: CaFile = None,
 ) -> None:
     """Load files and folders into an index. It is safe to run again."""
-    from ..plugins import Cluster, index_files
+    from tvorba.plugins import Cluster, index_files
 
     skipped = _Skipped()
     with Cluster(url, api_key=api_key, user=user, password=password, ca_file=ca_file) as cluster:
@@ -157,46 +161,21 @@ def load(
     skipped.exit()
 
 
-@app.command()
+@app.command("search")
+@search_command
 def search(
     index: IndexName,
-    query: searching.Query = None,
-    queries: searching.Queries = None,
-    any_word: searching.AnyWord = False,
-    level: searching.Level = DEFAULT_LEVEL,
-    no_names: searching.NoNames = False,
-    part_of: searching.PartOf = False,
-    other_languages: searching.OtherLanguages = False,
-    explain: searching.Explain = False,
-    limit: searching.Limit = 10,
-    offset: searching.Offset = 0,
-    format: searching.Format = "text",
-    encoding: Encoding = None,
     url: Url = None,
     api_key: ApiKey = None,
     user: User = None,
     password: Password = None,
     ca_file: CaFile = None,
-) -> None:
+) -> "Searchable":
     """Search an index in a cluster, as `tvorba search` does a folder."""
-    from ..plugins import Cluster, open_index
+    from tvorba.plugins import Cluster, open_index
 
-    searching.run(
-        lambda: open_index(
-            index, Cluster(url, api_key=api_key, user=user, password=password, ca_file=ca_file)
-        ),
-        query,
-        queries,
-        format,
-        encoding,
-        level=level,
-        any_word=any_word,
-        limit=limit,
-        offset=offset,
-        names=not no_names,
-        part_of=part_of,
-        other_languages=other_languages,
-        explain=explain,
+    return open_index(
+        index, Cluster(url, api_key=api_key, user=user, password=password, ca_file=ca_file)
     )
 
 

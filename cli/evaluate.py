@@ -5,13 +5,14 @@ from typing import Annotated
 
 import typer
 
-from ..analyzers.terms import SEARCH_LEVELS, check_level
-from ..evaluation.gold import read_families, read_gold
-from ..evaluation.methods import BASELINES, METHOD_NAMES, find_method
-from ..evaluation.normalization import evaluate
-from ..evaluation.plot import plot_indices
-from ..evaluation.report import normalization_report, retrieval_report
-from ..languages.writing import write_lines
+from tvorba.analyzers.text.terms import SEARCH_LEVELS, check_level
+from tvorba.evaluation.gold import read_families, read_gold
+from tvorba.evaluation.methods import BASELINES, METHOD_NAMES, find_method
+from tvorba.evaluation.normalization import evaluate
+from tvorba.evaluation.plot import plot_indices
+from tvorba.evaluation.report import normalization_report, retrieval_report
+from tvorba.files.writing import write_lines
+
 from .options import Encoding, Lang, Lexicons
 
 app = typer.Typer(help="Measure lemmas, stems, families and ranking on your own gold data.")
@@ -75,7 +76,7 @@ def search(
     encoding: Encoding = None,
 ) -> None:
     """nDCG and recall of `tvorba search --any`."""
-    from ..evaluation.retrieval import evaluate_search
+    from tvorba.evaluation.retrieval import evaluate_search
 
     evaluations = evaluate_search(
         folder,

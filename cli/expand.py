@@ -38,7 +38,7 @@ def command(
     synonyms: SynonymFiles = None,
 ) -> None:
     """Spell out a query's forms, for a catalogue that cannot be re-indexed."""
-    from ..analyzers.expansion import DEFAULT_MAX_TERMS, Expander
+    from tvorba.analyzers.expansion.expander import DEFAULT_MAX_TERMS, Expander
 
     expander = Expander(
         lang, lexicons=lexicons or (), links=links or (), names=names or (), synonyms=synonyms or ()

@@ -4,9 +4,10 @@ from typing import Annotated
 
 import typer
 
-from ..languages import load_morphology
-from ..languages.families import load_families
-from ..morphology.families_drawing import draw_families
+from tvorba.languages import load_morphology
+from tvorba.languages.loading.families import load_families
+from tvorba.morphology.families.drawing import draw_families
+
 from .index_options import Links
 from .options import Lang, Lexicons
 

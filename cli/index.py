@@ -33,7 +33,7 @@ def command(
     jobs: Jobs = None,
 ) -> None:
     """Index files and folders. Run it again to take in what has changed."""
-    from ..index import index_files
+    from tvorba.index import index_files
 
     with progress_bar() as on_progress:
         report = index_files(

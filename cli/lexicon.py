@@ -1,21 +1,25 @@
 """`tvorba lexicon`: look words up, and grow, import and export lexicons."""
 
+import subprocess
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..languages import exchange, load_entries, load_morphology
-from ..languages.corpus import Corpus
-from ..languages.dictionary import CaseMode, Dictionary, describe, form_table
-from ..languages.learning import acquire_entries
-from ..languages.reading import read_lines
-from ..languages.regeneration import regenerate_language
-from ..languages.registry import check_language, load_orthography
-from ..languages.restoration import Restorer
-from ..languages.writing import aligned, write_lines
-from ..morphology.acquisition import DEFAULT_SCORING, MIN_FORMS, SCORINGS
-from ..morphology.entries import format_entries
+from tvorba.files.errors import TvorbaError
+from tvorba.files.writing import aligned, write_lines
+from tvorba.languages import load_entries, load_morphology
+from tvorba.languages.loading.user_files import read_lines
+from tvorba.languages.registry import check_language, load_orthography
+from tvorba.lexicons import exchange
+from tvorba.lexicons.corpus import Corpus
+from tvorba.lexicons.dictionary import CaseMode, Dictionary, describe, form_table
+from tvorba.lexicons.learning import acquire_entries
+from tvorba.lexicons.restoration.restorer import Restorer
+from tvorba.morphology.acquisition.selection import DEFAULT_SCORING, MIN_FORMS, SCORINGS
+from tvorba.morphology.grammar.entries import format_entries
+
 from .options import Encoding, Lang, Lexicons
 
 app = typer.Typer(help="Look words up, and grow, import and export lexicons.")
@@ -39,7 +43,7 @@ Frequencies = Annotated[
 
 
 def _corpus(paths: list[Path], lang: str, frequencies: bool, encoding: str | None) -> Corpus:
-    from ..index.readers import read_documents
+    from tvorba.index.readers import read_documents
 
     corpus = Corpus(load_orthography(lang))
     if frequencies:
@@ -211,4 +215,17 @@ def regenerate(
     ],
 ) -> None:
     """For maintainers: rebuild a language's shipped word lists from the published ones."""
-    regenerate_language(lang, sources)
+    checkout = Path(__file__).resolve().parents[1]
+    if not (checkout / "tools" / "regenerate.py").is_file():
+        raise TvorbaError(
+            "regenerating needs a checkout of tvorba; in a clone, run: pip install -e '.[dev]'"
+        )
+    command = [
+        sys.executable,
+        "-m",
+        "tools.regenerate",
+        check_language(lang),
+        "lexicon",
+        "families",
+    ]
+    raise typer.Exit(subprocess.call([*command, "--sources", sources.absolute()], cwd=checkout))

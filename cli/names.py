@@ -6,10 +6,12 @@ from typing import Annotated
 
 import typer
 
-from ..languages import LANGUAGES
-from ..languages.registry import check_language
-from ..morphology.errors import InputError
-from ..synonyms import load_names, nooj, reports
+from tvorba.files.errors import InputError
+from tvorba.languages import LANGUAGES
+from tvorba.languages.registry import check_language
+from tvorba.synonyms import load_names, reports
+from tvorba.synonyms.nooj import dictionaries as nooj
+
 from .options import Lexicons, NameFiles, SynonymFiles
 
 

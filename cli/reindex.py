@@ -22,7 +22,7 @@ def command(
     jobs: Jobs = None,
 ) -> None:
     """Rebuild an index from its stored text, with the current lexicon."""
-    from ..index import reindex
+    from tvorba.index import reindex
 
     with progress_bar() as on_progress:
         report = reindex(

@@ -1,18 +1,23 @@
 """tvorba search"""
 
+import inspect
 import os
 import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ..analyzers.weights import DEFAULT_LEVEL
-from ..morphology.errors import InputError
+from tvorba.analyzers.query.weights import DEFAULT_LEVEL
+from tvorba.files.errors import InputError
+
 from .index_options import IndexFolder, typed_text
 from .options import Encoding
+
+if TYPE_CHECKING:
+    from tvorba.index.search.searchable import Searchable
 
 Query = Annotated[
     list[str] | None,
@@ -41,8 +46,23 @@ Offset = Annotated[int, typer.Option("--offset", help="How many works to skip.")
 Format = Annotated[str, typer.Option("--format", help="text, json or trec.")]
 
 
-def command(
-    index: IndexFolder,
+def search_command(open_index: Callable[..., "Searchable"]) -> Callable[..., None]:
+    """A command with the options of `open_index` and those that every search has."""
+    own = inspect.signature(open_index).parameters
+    shared = list(inspect.signature(_search).parameters.values())[1:]
+
+    def command(**options: Any) -> None:
+        _search(partial(open_index, **{name: options.pop(name) for name in own}), **options)
+
+    parameters = [it.replace(kind=it.KEYWORD_ONLY) for it in (*own.values(), *shared)]
+    vars(command)["__signature__"] = inspect.Signature(parameters)
+    command.__annotations__ = {it.name: it.annotation for it in parameters}
+    command.__doc__ = open_index.__doc__
+    return command
+
+
+def _search(
+    open_index: Callable[[], "Searchable"],
     query: Query = None,
     queries: Queries = None,
     any_word: AnyWord = False,
@@ -56,36 +76,7 @@ def command(
     format: Format = "text",
     encoding: Encoding = None,
 ) -> None:
-    """Search an index, with words in any form, in either script, with or without diacritics."""
-    from ..index import open_index
-
-    run(
-        partial(open_index, index),
-        query,
-        queries,
-        format,
-        encoding,
-        level=level,
-        any_word=any_word,
-        limit=limit,
-        offset=offset,
-        names=not no_names,
-        part_of=part_of,
-        other_languages=other_languages,
-        explain=explain,
-    )
-
-
-def run(
-    open_backend: Callable[[], Any],
-    query: list[str] | None,
-    queries: Path | None,
-    format: str,
-    encoding: str | None,
-    **options: Any,
-) -> None:
-    """Print the results of a query or a file of them. `options` go to the backend's `search`."""
-    from ..index import output
+    from tvorba.index import output
 
     if format not in output.FORMATS:
         raise InputError(f"no format {format!r}; choose one of {', '.join(output.FORMATS)}")
@@ -95,13 +86,32 @@ def run(
     styles: tuple[output.Style, ...] = ()
     if sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
         styles = partial(typer.style, fg="red", bold=True), partial(typer.style, dim=True)
-    with open_backend() as backend:
+    with open_index() as index:
         asked: list[tuple[str | None, str]] = [(None, text)]
         if queries:
-            from ..index.readers import read_queries
+            from tvorba.index.readers import read_queries
 
-            asked = list(read_queries(queries, next(iter(backend.languages), None), encoding))
+            asked = list(read_queries(queries, next(iter(index.languages), None), encoding))
         for name, text in asked:
-            results = backend.search(text, snippets=0 if format == "trec" else 3, **options)
+            results = index.search(
+                text,
+                level=level,
+                any_word=any_word,
+                limit=limit,
+                offset=offset,
+                names=not no_names,
+                part_of=part_of,
+                other_languages=other_languages,
+                snippets=0 if format == "trec" else 3,
+                explain=explain,
+            )
             lines = output.render(results, format, name, *styles)
             sys.stdout.writelines(f"{line}\n" for line in lines)
+
+
+@search_command
+def command(index: IndexFolder) -> "Searchable":
+    """Search an index, with words in any form, in either script, with or without diacritics."""
+    from tvorba.index import open_index
+
+    return open_index(index)

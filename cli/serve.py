@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..morphology.errors import InputError
+from tvorba.files.errors import InputError
+
 from .cluster_options import ApiKey, CaFile, Password, Url, User
 from .index_options import Links
 from .options import Lexicons, NameFiles, SynonymFiles
 
 if TYPE_CHECKING:
-    from ..index.web.backend import Backend
+    from tvorba.index.web.backend import Backend
 
 
 def command(
@@ -61,9 +62,9 @@ def command(
     ca_file: CaFile = None,
 ) -> None:
     """Serve a search page and a JSON API."""
-    from ..analyzers.expansion import Expander
-    from ..index.web import create_app, serve
-    from ..index.web.server import host_names
+    from tvorba.analyzers.expansion.expander import Expander
+    from tvorba.index.web import create_app, serve
+    from tvorba.index.web.server import host_names
 
     own_files = lexicons or links or names or synonyms
     if own_files and not lang:
@@ -73,7 +74,7 @@ def command(
     with contextlib.ExitStack() as stack:
         backend: Backend | None = None
         if index and (cluster or url):
-            from .. import plugins
+            from tvorba import plugins
 
             connection = plugins.Cluster(
                 url, api_key=api_key, user=user, password=password, ca_file=ca_file
@@ -82,7 +83,7 @@ def command(
                 plugins.open_index(index, stack.enter_context(connection))
             )
         elif index:
-            from ..index import open_index
+            from tvorba.index import open_index
 
             backend = stack.enter_context(open_index(Path(index)))
         expanders = []

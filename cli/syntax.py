@@ -6,10 +6,11 @@ from typing import Annotated
 
 import typer
 
-from ..syntax import jobs
-from ..syntax.scoring import report_format
-from ..syntax.settings import DEFAULT_EPOCHS, DEFAULT_PARSER, NO_PARSER, PARSERS, USES
-from ..syntax.treebank import format_sentence
+from tvorba.morphology.formats.conllu import format_sentence
+from tvorba.syntax import jobs
+from tvorba.syntax.scoring import report_format
+from tvorba.syntax.settings import DEFAULT_EPOCHS, DEFAULT_PARSER, NO_PARSER, PARSERS, USES
+
 from .options import Encoding, Lang, Lexicons
 from .progress import progress_bar
 

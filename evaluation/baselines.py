@@ -4,8 +4,8 @@ import itertools
 import re
 from collections.abc import Iterable
 
-from ..morphology.formats.records import shared_length
-from ..morphology.orthography import fold
+from tvorba.files.scripts import fold
+from tvorba.morphology.formats.records import shared_length
 
 # The threshold at which Šnajder (2010) found the clusters closest to inflection.
 INFLECTIONAL_DISTANCE = 0.54

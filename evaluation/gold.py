@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ..languages.columns import TAGGED_WORDS, read_columns
-from ..languages.reading import UserFile, read_lines
-from ..morphology.errors import InputError
-from ..morphology.formats import conllu
-from ..morphology.formats.tags import features
+from tvorba.files.errors import InputError
+from tvorba.languages.loading.columns import TAGGED_WORDS, read_columns
+from tvorba.languages.loading.user_files import UserFile, read_lines
+from tvorba.morphology.formats import conllu
+from tvorba.morphology.grammar.tags import features
 
 
 class GoldWord(NamedTuple):
@@ -36,8 +36,8 @@ def read_gold(
     file = UserFile(path, lang, encoding)
     if any(map(conllu.is_line, itertools.islice(file.lines(), 200))):
         sentences = [
-            [GoldWord(form, lemma, _part_of_speech(tag)) for form, lemma, tag in sentence]
-            for sentence in conllu.parse_sentences(file.lines(), str(path))
+            [GoldWord(form, lemma, _part_of_speech(tag)) for form, lemma, tag, _ in sentence]
+            for sentence in conllu.tagged_words(file.lines(), str(path))
         ]
     else:
         sentences = list(_table_sentences(file))

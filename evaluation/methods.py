@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..languages.stemmers import RULE_SETS, load_stemmer, read_stemmer
-from ..morphology.errors import InputError
-from ..morphology.orthography import Orthography
+from tvorba.files.errors import InputError
+from tvorba.languages.loading.stemmers import RULE_SETS, load_stemmer, read_stemmer
+from tvorba.morphology.orthography import Orthography
+
 from .baselines import INFLECTIONAL_DISTANCE, cut_at_last_vowel, distance_clusters
 
 _LEVELS = ("lemma", "d1", "d2", "d3", "stem")
@@ -32,7 +33,7 @@ def find_method(
 ) -> Method:
     """`vocabulary` is what the string-distance baseline clusters."""
     if name in _LEVELS:
-        from ..analyzers import Normalizer
+        from tvorba.analyzers import Normalizer
 
         normalizer = Normalizer(lang, level=name, lexicons=lexicons)
         first_term = functools.cache(lambda word: next(iter(normalizer.terms(word)), word))

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..morphology.orthography import Orthography
+from tvorba.morphology.orthography import Orthography
+
 from .gold import GoldWord
 from .measures import (
     compression,

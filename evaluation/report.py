@@ -4,7 +4,8 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from ..languages.writing import aligned
+from tvorba.files.writing import aligned
+
 from .normalization import Evaluation
 
 if TYPE_CHECKING:

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..index import index_files, open_index
-from ..index.readers import read_queries
-from ..languages.columns import read_columns
-from ..languages.reading import UserFile
-from ..morphology.errors import InputError
+from tvorba.files.errors import InputError
+from tvorba.index import index_files, open_index
+from tvorba.index.readers import read_queries
+from tvorba.languages.loading.columns import read_columns
+from tvorba.languages.loading.user_files import UserFile
 
 Grades = Mapping[str, int]
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from .results import Expansion, Hit, Match, Results, Snippet, Work
 
 if TYPE_CHECKING:
-    from .indexing import index_files, reindex
-    from .intake import IndexReport
-    from .searching import Index, open_index
+    from .search.searching import Index, open_index
+    from .writing.change_detection import IndexReport
+    from .writing.indexing import index_files, reindex
 
 __all__ = [
     "Expansion",
@@ -26,11 +26,11 @@ __all__ = [
 
 # Imported on first use, so that a search does not load the writer and the readers.
 _MODULES = {
-    "Index": "searching",
-    "IndexReport": "intake",
-    "index_files": "indexing",
-    "open_index": "searching",
-    "reindex": "indexing",
+    "Index": "search.searching",
+    "IndexReport": "writing.change_detection",
+    "index_files": "writing.indexing",
+    "open_index": "search.searching",
+    "reindex": "writing.indexing",
 }
 
 

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from whoosh import columns, fields, formats
 
-from ..analyzers.analyzer import MorphologyAnalyzer
-from ..analyzers.recipe import Recipe
+from tvorba.analyzers.analyzer import MorphologyAnalyzer
+from tvorba.analyzers.text.recipe import Recipe
 
 TEXT_FIELDS = ("text", "title", "author")
 STORED_FIELDS = (*TEXT_FIELDS, "chapter", "page", "date", "lang", "source", "format", "metadata")
@@ -26,7 +26,7 @@ CARD_COLUMN = columns.VarBytesColumn()
 
 
 class Card(NamedTuple):
-    """What is needed of many works at once, kept apart from their text."""
+    """A work's id and facets, stored apart from its text so that thousands are read quickly."""
 
     id: str
     passages: int
@@ -69,7 +69,7 @@ def field_name(name: str, lang: str) -> str:
     return f"{name}_{lang}"
 
 
-def build_schema(fingerprints: Mapping[str, str]) -> Any:
+def build_schema(fingerprints: Mapping[str, str], version: int) -> Any:
     """The schema for languages with the given data. Its analyzers serve only other programs that
     open the folder with Whoosh; tvorba uses the folder's own copy of the data."""
     schema = fields.Schema(
@@ -79,7 +79,9 @@ def build_schema(fingerprints: Mapping[str, str]) -> Any:
         **dict.fromkeys(STORED_FIELDS, fields.STORED),
     )
     for lang, fingerprint in fingerprints.items():
-        analyzer = MorphologyAnalyzer.unloaded(Recipe(lang, "lemma", names=True), fingerprint)
+        analyzer = MorphologyAnalyzer.unloaded(
+            Recipe(lang, "lemma", names=True, version=version), fingerprint
+        )
         for name in TEXT_FIELDS:
             field = fields.FieldType(PackedPositions(), analyzer, scorable=True)
             schema.add(field_name(name, lang), field)

@@ -22,7 +22,7 @@ class Inflected(NamedTuple):
     """A lower-case stem and a row of endings.
 
     A row has a cell for each case, and may end in cells for forms that nothing agrees with.
-    A row of one cell stands for every case. `-` is the zero ending and `/` parts variants.
+    A row of one cell stands for every case. `-` is the zero ending and `/` separates variants.
     """
 
     stem: str
@@ -125,10 +125,18 @@ class NameGrammar:
     name_endings: Sequence[str]
     adjective: re.Pattern[str]
     lemma_vowel: str
+    # The endings of an adjective in an oblique case, and those that no nominative of a name has.
+    oblique_adjective: re.Pattern[str]
+    oblique_name: re.Pattern[str]
+    feminine_endings: tuple[str, ...]
+    possessive_endings: tuple[str, ...]
     prepositions: frozenset[str]
     conjunction: str
     # Nouns that say what kind of place it is; they decline, and nothing is derived from them.
     generic_nouns: frozenset[str]
+
+    def is_feminine(self, ethnic: str) -> bool:
+        return ethnic.endswith(self.feminine_endings)
 
     def phrases(
         self, name: str, genitives: Sequence[str] = (), kind: str = "place"

@@ -15,7 +15,7 @@ from typing import Any
 
 import marisa_trie
 
-from .errors import FormatError
+from tvorba.files.errors import FormatError
 
 MAGIC = b"TVRB"
 FORMAT_VERSION = 1

@@ -7,14 +7,11 @@ and has the same length, so a position in one is the same position in the other.
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 from operator import and_, ne
+from typing import NamedTuple
 
-_CYRILLIC = "абвгдђежзијклљмнњопрстћуфхцчџш"
-_LATIN = "a b v g d đ e ž z i j k l lj m n nj o p r s t ć u f h c č dž š"
-_PAIRS = dict(zip(_CYRILLIC, _LATIN.split(), strict=True))
-_TO_LATIN = str.maketrans(_PAIRS | {c.upper(): latin.title() for c, latin in _PAIRS.items()})
-_FROM_LATIN = {latin: cyrillic for cyrillic, latin in _PAIRS.items()}
-_LATIN_LETTER = re.compile("lj|nj|dž|.", re.IGNORECASE)
+from tvorba.files.scripts import CYRILLIC, fold, to_latin
 
 # Soft hyphen, zero-width space, non-joiner and joiner, word joiner, byte-order mark.
 INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\ufeff"
@@ -22,7 +19,7 @@ HYPHENS = "-\u2010\u2011"
 APOSTROPHES = "'’ʼ"
 
 # Eth is what đ becomes when Windows-1250 is read as Latin-1.
-_TIDY = str.maketrans(
+TIDY = str.maketrans(
     dict.fromkeys(INVISIBLE, "")
     | dict.fromkeys(HYPHENS, "-")
     | dict.fromkeys(APOSTROPHES, "'")
@@ -31,33 +28,14 @@ _TIDY = str.maketrans(
 # Cyrillic letters, and the Latin letters that look the same.
 _CYRILLIC_TWINS = "аеорсухјіѕАВЕКМНОРСТХЈІЅ"
 _LATIN_TWINS = "aeopcyxjisABEKMHOPCTXJIS"
-_AS_LATIN = str.maketrans(_CYRILLIC_TWINS, _LATIN_TWINS)
-_AS_CYRILLIC = str.maketrans(_LATIN_TWINS, _CYRILLIC_TWINS, "")
-_ANY_CYRILLIC = re.compile("[\u0400-\u04ff]")
-_ANY_LATIN = re.compile("[a-zA-Z\u00c0-\u024f]")
-_SERBIAN_WORD = re.compile(f"[{_CYRILLIC}{_CYRILLIC.upper()}0-9'-]+")
-_LATIN_WORD = re.compile("[a-zA-Z0-9čćđšžČĆĐŠŽ-]+")
-_SLOVAK_WORD = re.compile("[a-záäčďéíĺľňóôŕšťúýžA-ZÁÄČĎÉÍĹĽŇÓÔŔŠŤÚÝŽ0-9-]+")
-_FOREIGN_CYRILLIC = re.compile(f"(?![{_CYRILLIC}])[\u0400-\u04ff]", re.IGNORECASE)
-# Grave, acute, circumflex, macron, double grave and inverted breve, on a vowel or syllabic r.
-_ACCENT_MARKS = re.compile("(?<=[aeiourаеиоур])[\u0300\u0301\u0302\u0304\u030f\u0311]+", re.I)
-
-
-def _fold_table() -> dict[int, str]:
-    letters = map(chr, range(0xC0, 0x250))
-    bases = {letter: unicodedata.normalize("NFD", letter)[0] for letter in letters}
-    bases |= dict(zip("đĐłŁøØı", "dDlLoOi", strict=True))
-    return {ord(letter): base for letter, base in bases.items() if base.isascii()}
-
-
-FOLDING = _fold_table()
-# Indexing a string is the fastest table that `str.translate` takes.
-_FOLDED_LETTERS = "".join(FOLDING.get(code, chr(code)) for code in range(0x250))
-
-
-def fold(text: str) -> str:
-    """Drop the diacritics of Latin letters, one letter for one: đak becomes dak."""
-    return text if text.isascii() else text.translate(_FOLDED_LETTERS)
+AS_LATIN = str.maketrans(_CYRILLIC_TWINS, _LATIN_TWINS)
+AS_CYRILLIC = str.maketrans(_LATIN_TWINS, _CYRILLIC_TWINS, "")
+ANY_CYRILLIC = re.compile("[\u0400-\u04ff]")
+ANY_LATIN = re.compile("[a-zA-Z\u00c0-\u024f]")
+CYRILLIC_WORD = re.compile(f"[{CYRILLIC}{CYRILLIC.upper()}0-9'-]+")
+FOREIGN_CYRILLIC = re.compile(f"(?![{CYRILLIC}])[\u0400-\u04ff]", re.IGNORECASE)
+# Grave, acute, circumflex, macron, double grave and inverted breve.
+STRESS_MARKS = "\u0300\u0301\u0302\u0304\u030f\u0311"
 
 
 def could_be(typed: str, spelled: str) -> bool:
@@ -71,60 +49,88 @@ def could_be(typed: str, spelled: str) -> bool:
     )
 
 
-def to_latin(text: str) -> str:
-    """Transliterate Serbian Cyrillic; everything else stays."""
-    latin = text.translate(_TO_LATIN)
-    return latin.upper() if len(text) > 1 and text.isupper() else latin
-
-
-def to_cyrillic(text: str) -> str:
-    """Transliterate to Serbian Cyrillic, reading lj, nj and dž as one letter each."""
-
-    def letter(match: re.Match[str]) -> str:
-        cyrillic = _FROM_LATIN.get(match[0].lower())
-        if cyrillic is None:
-            return match[0]
-        return cyrillic.upper() if match[0][0].isupper() else cyrillic
-
-    return _LATIN_LETTER.sub(letter, text)
-
-
 def _unmix(part: str) -> str:
     """Move look-alike letters into the script that the word's other letters are in."""
-    if not (_ANY_LATIN.search(part) and _ANY_CYRILLIC.search(part)):
+    if not (ANY_LATIN.search(part) and ANY_CYRILLIC.search(part)):
         return part
-    latin = part.translate(_AS_LATIN)
-    if not _ANY_CYRILLIC.search(latin):
+    latin = part.translate(AS_LATIN)
+    if not ANY_CYRILLIC.search(latin):
         return latin
-    cyrillic = part.translate(_AS_CYRILLIC)
-    return part if _FOREIGN_CYRILLIC.search(cyrillic) else cyrillic
+    cyrillic = part.translate(AS_CYRILLIC)
+    return part if FOREIGN_CYRILLIC.search(cyrillic) else cyrillic
+
+
+class Digraph(NamedTuple):
+    """Two letters that people type for one that their keyboard lacks, as dj for đ."""
+
+    typed: str
+    letter: str
 
 
 @dataclass(frozen=True)
 class Orthography:
     """How a language's words are reduced to their form.
 
-    With `accent_marks`, marks over vowels only show stress (rúka, sȃm) and are dropped; without,
-    they are part of the spelling. With `dj_for_dje`, people type dj for đ.
+    `letters` are its lower-case letters beyond a to z. On the `stressed` letters a mark only shows
+    stress (rúka, sȃm) and is dropped; on any other it is part of the spelling.
     """
 
-    accent_marks: bool = False
-    dj_for_dje: bool = False
+    letters: str = ""
+    stressed: str = ""
+    digraph: Digraph | None = None
+
+    @cached_property
+    def clean_word(self) -> re.Pattern[str]:
+        """Matches the words that need no cleaning."""
+        return re.compile(f"[a-zA-Z0-9{self.letters}{self.letters.upper()}-]+")
+
+    @cached_property
+    def stress(self) -> re.Pattern[str]:
+        after = f"(?<=[{self.stressed}])" if self.stressed else "(?!)"
+        return re.compile(f"{after}[{STRESS_MARKS}]+", re.IGNORECASE)
+
+    def stored(self) -> dict[str, bool]:
+        """What a compiled file records of the orthography that it was made with."""
+        return {"accent_marks": bool(self.stressed), "dj_for_dje": bool(self.digraph)}
 
     def clean(self, word: str) -> str:
         """The word in Latin script and NFC, with its letter case kept. Never empty for a word."""
-        if word.isascii() or (_LATIN_WORD if self.accent_marks else _SLOVAK_WORD).fullmatch(word):
+        if word.isascii() or self.clean_word.fullmatch(word):
             return word
-        if _SERBIAN_WORD.fullmatch(word):
+        if CYRILLIC_WORD.fullmatch(word):
             return to_latin(word)
-        text = unicodedata.normalize("NFKD", word.translate(_TIDY))
-        if self.accent_marks:
-            text = _ACCENT_MARKS.sub("", text)
+        text = self.stress.sub("", unicodedata.normalize("NFKD", word.translate(TIDY)))
         text = "-".join(map(_unmix, unicodedata.normalize("NFC", text).split("-")))
-        if not _FOREIGN_CYRILLIC.search(text):
+        if not FOREIGN_CYRILLIC.search(text):
             text = to_latin(text)
         return text.replace(" ", "") or word
 
     def form(self, word: str) -> str:
         """The key of the word as written: Људима and LJUDIMA are both ljudima."""
         return self.clean(word).lower()
+
+    def respellings(self, form: str) -> tuple[str, ...]:
+        """A typed form, and what it is if its digraphs stand for one letter: djak and đak."""
+        if self.digraph and self.digraph.typed in form:
+            return form, form.replace(*self.digraph)
+        return (form,)
+
+    def plain_spellings(self, text: str) -> tuple[str, ...]:
+        """The ways to type a word without diacritics: Dak and Djak for Đak."""
+        if self.digraph and self.digraph.letter in text.lower():
+            typed, letter = self.digraph
+            spelled_out = text.replace(letter, typed).replace(letter.upper(), typed.title())
+            return fold(text), fold(spelled_out)
+        return (fold(text),)
+
+    def plainest(self, text: str) -> str:
+        """What all the ways to type a word share: dak for Đak, djak and dak."""
+        return fold(self.respellings(text.lower())[-1])
+
+
+def shared_length(one: str, other: str) -> int:
+    """The length of the longest common prefix."""
+    at = min(len(one), len(other))
+    while one[:at] != other[:at]:
+        at -= 1
+    return at

@@ -1,12 +1,12 @@
 """tvorba for Elasticsearch and OpenSearch: export a bundle, set up an index, load it, search it."""
 
-from .bundle import Bundle
-from .connection import Cluster, ClusterError
-from .export import export_bundle
+from .client.connection import Cluster, ClusterError
 from .loading import index_documents, index_files
-from .native_build import build_plugin
+from .native.build import build_plugin
 from .provision import setup_index
-from .searching import open_index
+from .search.searching import open_index
+from .stock.bundle import Bundle
+from .stock.export import export_bundle
 
 __all__ = [
     "Bundle",

@@ -3,13 +3,22 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from ..analyzers.normalizer import Paths, as_paths
-from ..index.documents import Document
-from ..index.readers import read_documents
-from ..morphology.errors import InputError
-from .bulk import BATCH_ACTIONS, BATCH_BYTES, PATIENCE_SECONDS, Action, Backoff, Failure, send
-from .connection import Cluster, ClusterError, reason_of
-from .passages import address, writes
+from tvorba.files.errors import InputError
+from tvorba.files.paths import Paths, as_paths
+from tvorba.index.documents import Document
+from tvorba.index.readers import read_documents
+
+from .client.bulk import (
+    BATCH_ACTIONS,
+    BATCH_BYTES,
+    PATIENCE_SECONDS,
+    Action,
+    Backoff,
+    Failure,
+    send,
+)
+from .client.connection import Cluster, ClusterError, reason_of
+from .client.passages import address, writes
 from .provision import locate
 
 # The servers take ids of 512 bytes, and refuse a whole request for one that is longer.

@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..morphology.errors import InputError
-from .bulk import BATCH_ACTIONS, Action, send
-from .bundle import CONFIG_FOLDER, Bundle
-from .connection import Cluster, ClusterError, Json
-from .native import Choice, choose_analysis
-from .profile import Profile
+from tvorba.files.errors import InputError
+
+from .client.bulk import BATCH_ACTIONS, Action, send
+from .client.connection import Cluster, ClusterError, Json
+from .client.profile import Profile
+from .native.analysis import Choice, choose_analysis
 from .reloading import check_synonyms, put_synonym_sets, reload_synonyms, wait_for_shards
+from .stock.bundle import CONFIG_FOLDER, Bundle
 
 _INDEX_NAME = re.compile(r"[^\W_][\w.+-]*")
 _LONGEST_NAME = 200

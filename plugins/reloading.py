@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from .bundle import SYNONYMS_FILE
-from .chain import analyzer_name
-from .connection import Cluster, ClusterError, Json
-from .profile import Profile
-from .solr import VERSION_WORD
+from .client.connection import Cluster, ClusterError, Json
+from .client.profile import Profile
+from .stock.bundle import SYNONYMS_FILE
+from .stock.chain import analyzer_name
+from .stock.synonym_rules import VERSION_WORD
 
 # The most that Elasticsearch's synonyms API takes in one set.
 RULES_IN_A_SET = 10_000
@@ -18,7 +18,7 @@ def split_rules(
     rules: Sequence[str], apart: int, limit: int = RULES_IN_A_SET
 ) -> list[Sequence[str]]:
     """One set or two, or none if that cannot be done. Only the first `apart` rules can be split
-    off (see `solr.Synonyms`), and Elasticsearch 8 hangs on a chain of more than two filters."""
+    off (see `synonym_rules.Synonyms`), and Elasticsearch 8 hangs on a chain of over two."""
     excess = len(rules) - limit
     if excess <= 0:
         return [rules]

@@ -1,12 +1,14 @@
 """The compiled name base: what it finds in text, and what it knows of each name."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
-from ..languages.naming import Inflected
-from ..morphology.container import Container
-from ..morphology.errors import FormatError, InputError
+from tvorba.files.errors import FormatError, InputError
+from tvorba.languages.loading.shipped import stored_orthography
+from tvorba.languages.naming import Inflected
+from tvorba.morphology.container import Container
+
 from .matcher import Matcher, Mention, Positions, lines_of
 from .pivots import Pivot, parse_pivot
 from .prediction import adjective_lemma, predict_forms
@@ -32,8 +34,8 @@ class NameBase:
             raise FormatError(f"the name base has version {version}; this tvorba reads {VERSION}")
         self.container = container
         self.lang: str = container.meta["lang"]
-        self._matcher = Matcher(container)
-        self.orthography = self._matcher.orthography
+        self.orthography = stored_orthography(container)
+        self._matcher = Matcher(container, self.orthography)
 
     def find(
         self,
@@ -42,19 +44,13 @@ class NameBase:
         *,
         query: bool = False,
         joined: Positions = _always,
-        among: Iterable[int] | None = None,
     ) -> list[Mention]:
         """The names among raw tokens, in order; a longer name hides those within it.
 
         `initial` says whether a token starts a sentence, and `joined` whether it can continue
-        a name. In a `query` that has no capitals at all, letter case is ignored. `among` gives the
-        positions where `starts_name` holds, from a caller that knows them already.
+        a name. In a `query` that has no capitals at all, letter case is ignored.
         """
-        return self._matcher.find(words, initial, joined, query=query, among=among)
-
-    def starts_name(self, word: str, folded: str) -> bool:
-        """Whether a name may start at a raw token of a text, given its folded form."""
-        return self._matcher.starts_name(word, folded)
+        return self._matcher.find(words, initial, joined, query=query)
 
     def keys(self) -> list[str]:
         return list(self._matcher.keys)

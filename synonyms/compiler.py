@@ -2,7 +2,7 @@
 
 Sections:
 - `stems`: a trie of the folded stem of each instance's first word.
-- `records`: a line for each stem, in the trie's order, holding its instances parted by tabs.
+- `records`: a line for each stem, in the trie's order, holding its instances separated by tabs.
   An instance is `key flags stem:row stem:row ...`; key and row are positions in `keys` and `rows`,
   and a first stem that has no diacritics is left out.
 - `keys`, their `labels`, and `rows`: lines. A row lists endings, case by case, as in `Inflected`.
@@ -24,9 +24,11 @@ from typing import NamedTuple
 
 import marisa_trie
 
-from ..languages.naming import Inflected, Phrase, cases_of
-from ..morphology.container import pack, pack_json
-from ..morphology.orthography import Orthography, fold
+from tvorba.files.scripts import fold
+from tvorba.languages.naming import Inflected, Phrase, cases_of
+from tvorba.morphology.container import pack, pack_json
+from tvorba.morphology.orthography import Orthography
+
 from .base import KIND, VERSION
 from .pivots import Pivot, format_pivot
 from .prolexemes import FOREIGN, Instance, instances, is_acronym, name_grammar, name_phrases
@@ -76,7 +78,7 @@ def compile_names(
         "pivots": _pack_lines(map(format_pivot, pivots)),
         "others": pack_json(others),
     }
-    meta = {"version": VERSION, "lang": lang, "orthography": vars(orthography)}
+    meta = {"version": VERSION, "lang": lang, "orthography": orthography.stored()}
     return pack(KIND, sections, meta)
 
 

@@ -1,71 +1,58 @@
-"""Where the names' files are, and how they become a loaded `NameBase`."""
+"""From the lists of names, shipped and a user's own, to a loaded `NameBase`."""
 
 import functools
-import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..languages.cache import cached
-from ..languages.registry import LANGUAGES, check_language, load_morphology, load_orthography
-from ..morphology.errors import InputError
+from tvorba.files.paths import Paths, as_paths, file_stamp
+from tvorba.languages.loading.cache import cached
+from tvorba.languages.loading.lexicons import load_morphology
+from tvorba.languages.loading.versions import ANALYSIS_VERSION, released
+from tvorba.languages.registry import LANGUAGES, check_language, language_of
+
 from .base import KIND, NameBase
 from .pivots import Pivot, parse_pivots
-from .prolexemes import GRAMMAR_FOLDERS
 
-LANGUAGE_ROOT = Path(__file__).parents[1] / "languages"
 LISTED, GENERATED, COMMON = "names.tsv", "names-generated.tsv", "names-common.txt"
-_BUILDERS = ("compiler", "loading", "pivots", "prediction", "prolexemes", "solr", "user_names")
-
-Paths = Iterable[str | os.PathLike[str]]
 
 
 def load_names(
-    lang: str, names: Paths = (), synonyms: Paths = (), lexicons: Paths = ()
+    lang: str,
+    names: Paths = (),
+    synonyms: Paths = (),
+    lexicons: Paths = (),
+    *,
+    version: int = ANALYSIS_VERSION,
 ) -> NameBase:
     """The shipped names with the user's `names` and `synonyms`, compiled on first use.
 
-    `lexicons` help to inflect the synonyms.
+    `lexicons` help to inflect the synonyms. An earlier `version` gives that release's names, but
+    a user's own go only onto the current ones.
     """
-    groups = [tuple(Path(path).absolute() for path in paths) for paths in (names, synonyms)]
-    lexicon_paths = tuple(Path(path).absolute() for path in lexicons)
-    lang = check_language(lang, lexicon_paths)
+    names, synonyms, lexicons = as_paths(names), as_paths(synonyms), as_paths(lexicons)
+    lang = check_language(lang, lexicons)
     # The shipped names do not depend on any lexicon.
-    groups.append(lexicon_paths if any(groups) else ())
-    return _load(lang, *groups, tuple(_version(path) for paths in groups for path in paths))
+    lexicons = lexicons if names or synonyms else ()
+    stamps = tuple(map(file_stamp, (*names, *synonyms, *lexicons)))
+    return _load(lang, names, synonyms, lexicons, stamps, version)
 
 
-def _version(path: Path) -> tuple[int, int]:
-    if not path.is_file():
-        raise InputError(f"{path}: no such file")
-    status = path.stat()
-    return status.st_mtime_ns, status.st_size
-
-
-def _listed_files(lang: str) -> list[Path]:
-    folders = dict.fromkeys([lang, GRAMMAR_FOLDERS[lang]])
-    return [LANGUAGE_ROOT / folder / LISTED for folder in folders]
-
-
-def _files(lang: str) -> list[Path]:
-    return [*_listed_files(lang), LANGUAGE_ROOT / lang / GENERATED] if lang in LANGUAGES else []
-
-
-def _read(paths: Iterable[Path]) -> dict[str, Pivot]:
-    """Pivots by id; a later file only adds to what an earlier one says."""
+def _read(lang: str, files: Iterable[str]) -> dict[str, Pivot]:
+    """Pivots by id; a later line only adds to what an earlier one says."""
     pivots: dict[str, Pivot] = {}
-    for path in paths:
-        for pivot in parse_pivots(path.read_text(encoding="utf-8").splitlines(), str(path)):
+    for name in files:
+        for pivot in parse_pivots(language_of(lang).lines(name), f"the {lang} {name}"):
             pivots[pivot.id] = pivots[pivot.id].merged(pivot) if pivot.id in pivots else pivot
     return pivots
 
 
 def listed_pivots(lang: str) -> dict[str, Pivot]:
     """The pivots that are written out rather than generated."""
-    return _read(_listed_files(lang))
+    return _read(lang, [LISTED])
 
 
 def shipped_pivots(lang: str) -> dict[str, Pivot]:
-    return _read(_files(lang))
+    return _read(lang, [LISTED, GENERATED])
 
 
 @functools.lru_cache(maxsize=16)
@@ -74,17 +61,14 @@ def _load(
     names: tuple[Path, ...],
     synonyms: tuple[Path, ...],
     lexicons: tuple[Path, ...],
-    versions: object,
+    _stamps: object,
+    version: int,
 ) -> NameBase:
-    """`versions` only keeps a changed file from being served out of the process's cache."""
-    sources: list[Path | bytes] = [Path(__file__).with_name(f"{name}.py") for name in _BUILDERS]
-    sources.append(LANGUAGE_ROOT / "naming.py")
-    for pattern in ("*/names*.t*", "*/names*.py", "*/toponyms.py"):
-        sources += sorted(LANGUAGE_ROOT.glob(pattern))
-    if names or synonyms:
-        checksum = load_morphology(lang, lexicons).container.checksum
-        sources += [checksum.encode(), *names, b"synonyms", *synonyms]
-    return NameBase(cached(lang, KIND, sources, lambda: _compile(lang, names, synonyms, lexicons)))
+    kept = None if names or synonyms else released(lang, KIND, version)
+    inputs: list[Path | bytes] = [*names, b"synonyms", *synonyms, b"lexicons", *lexicons]
+    return NameBase(
+        kept or cached(lang, KIND, inputs, lambda: _compile(lang, names, synonyms, lexicons))
+    )
 
 
 def _compile(
@@ -94,13 +78,10 @@ def _compile(
     from .solr import read_synonyms
     from .user_names import add_user_names, common_forms
 
-    pivots = shipped_pivots(lang)
-    common: list[str] = []
-    foreign = {}
-    if lang in LANGUAGES:
-        lines = (LANGUAGE_ROOT / lang / COMMON).read_text(encoding="utf-8").splitlines()
-        common = [word for line in lines if not line.startswith("#") for word in line.split()]
-        foreign = {code: list(shipped_pivots(code).values()) for code in LANGUAGES if code != lang}
+    language, pivots = language_of(lang), shipped_pivots(lang)
+    common = language.words(COMMON)
+    others = [code for code in LANGUAGES if code != lang and language.package]
+    foreign = {code: list(shipped_pivots(code).values()) for code in others}
     groups = []
     if names or synonyms:
         morphology = load_morphology(lang, lexicons)
@@ -108,7 +89,7 @@ def _compile(
         groups = read_synonyms(synonyms, morphology)
     return compile_names(
         lang,
-        load_orthography(lang),
+        language.orthography,
         list(pivots.values()),
         common=common,
         foreign=foreign,

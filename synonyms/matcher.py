@@ -3,12 +3,15 @@
 import functools
 import itertools
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..languages.naming import ANY_CASE, cases_of, words_of
-from ..morphology.container import Container
-from ..morphology.orthography import Orthography, could_be, fold
+from tvorba.files.scripts import fold
+from tvorba.languages.naming import ANY_CASE, cases_of, words_of
+from tvorba.morphology.container import Container
+from tvorba.morphology.memo import Memo
+from tvorba.morphology.orthography import Orthography, could_be
+
 from .prolexemes import DERIVATIVE, FOREIGN, NAME
 
 _ROLES = {"n": NAME, "s": NAME, "d": DERIVATIVE, "f": FOREIGN}
@@ -18,7 +21,7 @@ _NOMINATIVE = 1
 # Marks, among the common words, one that differs from a ktetic by its diacritics alone.
 AS_IT_STANDS = "="
 # Short words that no list knows are abbreviations and foreign words more often than names.
-_SHORTEST_UNCAPITALIZED = 5
+SHORTEST_UNCAPITALIZED = 5
 _CACHE_LIMIT = 200_000
 
 Positions = Callable[[int], bool]
@@ -35,7 +38,10 @@ class Mention(NamedTuple):
 
 
 class _Candidate(NamedTuple):
-    """An instance whose first word fits. `rest` holds the others as (folded initial, stem, row)."""
+    """A name that a word may start, as Novom may start Novi Sad.
+
+    `rest` has its other words, each as its first letter, its stem and its row of endings.
+    """
 
     key: str
     flags: str
@@ -45,23 +51,15 @@ class _Candidate(NamedTuple):
 
 
 class _Word(NamedTuple):
-    """A word that may start a name, with what it is as a name of one word."""
+    """The names that a word may start, and those that it is by itself.
+
+    Nisu is a form of Niš `inside` a sentence, but not when it is `initial`.
+    """
 
     phrases: tuple[_Candidate, ...]
     inside: tuple[_Candidate, ...]
     initial: tuple[_Candidate, ...]
     sure: bool = True
-
-
-class _Cache(dict[str, tuple[_Word | None, ...]]):
-    def __init__(self, compute: Callable[[str], tuple[_Word | None, ...]]) -> None:
-        self._compute = compute
-
-    def __missing__(self, token: str) -> tuple[_Word | None, ...]:
-        if len(self) >= _CACHE_LIMIT:
-            self.clear()
-        words = self[token] = self._compute(token)
-        return words
 
 
 def lines_of(container: Container, section: str) -> list[str]:
@@ -70,10 +68,10 @@ def lines_of(container: Container, section: str) -> list[str]:
 
 
 class Matcher:
-    """Longest match over tokens, with agreement between words and an eye on letter case."""
+    """Finds the longest names whose words agree in case: Novom Sadu, but not Novom Sada."""
 
-    def __init__(self, container: Container) -> None:
-        self.orthography = Orthography(**container.meta["orthography"])
+    def __init__(self, container: Container, orthography: Orthography) -> None:
+        self.orthography = orthography
         self.keys = lines_of(container, "keys")
         self._stems = container.trie("stems")
         self._common = container.trie("common")
@@ -82,7 +80,7 @@ class Matcher:
         self._instances = functools.cache(self._read_instances)
         self._endings = functools.cache(self._read_endings)
         self._any_ending = {fold(ending) for row in self._rows for ending in cases_of(row)}
-        self._in_text = _Cache(self._text_token)
+        self._in_text = Memo(self._text_token, _CACHE_LIMIT)
 
     def find(
         self,
@@ -91,17 +89,14 @@ class Matcher:
         joined: Positions,
         *,
         query: bool,
-        among: Iterable[int] | None = None,
     ) -> list[Mention]:
         read: Callable[[str], tuple[_Word | None, ...]] = self._in_text.__getitem__
         if query:
             caseless = not any(token != token.lower() for token in tokens)
             read = functools.partial(self._query_token, caseless=caseless)
-        if among is None:
-            among = itertools.compress(itertools.count(), map(read, tokens))
         mentions: list[Mention] = []
         covered = [(0, 0)] * 3
-        for at in among:
+        for at in itertools.compress(itertools.count(), map(read, tokens)):
             for part, word in enumerate(read(tokens[at])):
                 if word is None:
                     continue
@@ -175,14 +170,9 @@ class Matcher:
         text = self.orthography.clean(token)
         return [text] if text.isalnum() else words_of(text)
 
-    def _spellings(self, form: str) -> tuple[str, ...]:
-        if "dj" in form and self.orthography.dj_for_dje:
-            return form, form.replace("dj", "đ")
-        return (form,)
-
     def _cases(self, typed: str, stem: str, row: int) -> int:
         cases = 0
-        for form in self._spellings(typed):
+        for form in self.orthography.respellings(typed):
             for ending, own in self._endings(row).get(fold(form[len(stem) :]), ()):
                 if could_be(form, stem + ending):
                     cases |= own
@@ -209,7 +199,7 @@ class Matcher:
 
     def _candidates(self, typed: str) -> list[_Candidate]:
         found = []
-        for form in self._spellings(typed):
+        for form in self.orthography.respellings(typed):
             folded = fold(form)
             for start in self._stems.prefixes(folded):
                 tail = folded[len(start) :]
@@ -219,16 +209,12 @@ class Matcher:
                             found.append(_Candidate(key, flags, cases, form == stem + ending, rest))
         return found
 
-    def starts_name(self, token: str, folded: str) -> bool:
-        """Whether a name may start at the token, given its folded form. A no is not cached."""
-        return self._is_stem_with_ending(folded) and bool(self._in_text[token])
-
     def _is_stem_with_ending(self, folded: str) -> bool:
         """A quick test that turns away nine words in ten, and never a name."""
         for stem in self._stems.prefixes(folded):
             if folded[len(stem) :] in self._any_ending:
                 return True
-        return "dj" in folded or not folded.isalnum()
+        return len(self.orthography.respellings(folded)) > 1 or not folded.isalnum()
 
     def _text_token(self, token: str) -> tuple[_Word | None, ...]:
         text = token if token.isascii() else self.orthography.clean(token)
@@ -256,7 +242,7 @@ class Matcher:
             allowed = "lcu"
         elif capital:
             allowed = "lc" if common or len(text) < 4 else "lcu"
-        elif not common and len(text) >= _SHORTEST_UNCAPITALIZED:
+        elif not common and len(text) >= SHORTEST_UNCAPITALIZED:
             allowed = "lcu"
         inside = initial = _best([c for c in candidates if not c.rest and c.flags[1] in allowed])
         if common and capital:
@@ -284,7 +270,9 @@ class Matcher:
         return _Word(phrases, best, initial, sure)
 
     def is_common(self, word: str) -> bool:
-        return any(map(self._common.__contains__, map(fold, self._spellings(word.lower()))))
+        return any(
+            map(self._common.__contains__, map(fold, self.orthography.respellings(word.lower())))
+        )
 
 
 def _is_headword(candidate: _Candidate) -> bool:

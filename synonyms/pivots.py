@@ -8,8 +8,8 @@ source (`zadarski:a`).
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..languages.naming import words_of
-from ..morphology.errors import InputError
+from tvorba.files.errors import InputError
+from tvorba.languages.naming import words_of
 
 SUPERTYPES = {
     **dict.fromkeys(

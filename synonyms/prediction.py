@@ -1,10 +1,10 @@
 """Derivatives of places that no list holds, and the places behind such derivatives."""
 
 import itertools
-import re
 from collections.abc import Iterable, Iterator
 
-from ..languages.naming import NameGrammar, words_of
+from tvorba.languages.naming import NameGrammar, words_of
+
 from .pivots import Derivative
 from .prolexemes import derived_instances
 
@@ -22,14 +22,12 @@ def predict_derivatives(
     return with_feminines([Derivative(text, "predicted") for text in texts], grammar)
 
 
-def is_feminine(ethnic: str) -> bool:
-    return ethnic.endswith(("ka", "ica", "inja"))
-
-
 def with_feminines(derivatives: Iterable[Derivative], grammar: NameGrammar) -> list[Derivative]:
     """The derivatives, and after them the feminines predicted from their male ethnics."""
     found = {derivative.text: derivative for derivative in derivatives}
-    for male in [d.text for d in found.values() if d.kind == "ethnic" and not is_feminine(d.text)]:
+    for male in [
+        d.text for d in found.values() if d.kind == "ethnic" and not grammar.is_feminine(d.text)
+    ]:
         for female in map(str.capitalize, grammar.feminines(male.lower())):
             found.setdefault(female, Derivative(female, "predicted"))
     return list(found.values())
@@ -72,7 +70,7 @@ def _respellings(word: str, grammar: NameGrammar, cuts: range) -> Iterator[str]:
 
 def adjective_lemma(form: str, grammar: NameGrammar) -> str:
     """A nominative of an adjective in an oblique case, of whatever gender."""
-    return re.sub("(?:[oe][mgj]|[iý]ma?|[iý]ch|ih|ého|ou|[uú])$", grammar.lemma_vowel, form)
+    return grammar.oblique_adjective.sub(grammar.lemma_vowel, form)
 
 
 def nominatives(words: list[str], grammar: NameGrammar) -> list[str]:
@@ -80,7 +78,7 @@ def nominatives(words: list[str], grammar: NameGrammar) -> list[str]:
     *start, last = words
     found = [last]
     # A form in -a or -e is as likely a nominative itself, so only plainly oblique ones are undone.
-    if re.search("(?:u|[oe]m|[ai]ma|oj|ou|[aáo]ch|ami|ej)$", last):
+    if grammar.oblique_name.search(last):
         found += [
             guess
             for guess in dict.fromkeys(_respellings(last, grammar, range(1, 6)))

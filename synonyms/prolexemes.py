@@ -1,16 +1,23 @@
 """From a pivot to its instances: every way that its names and derivatives inflect."""
 
-import functools
-import importlib
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..languages.naming import ANY_CASE, WORD, Inflected, NameGrammar, Phrase, cases_of, words_of
+from tvorba.languages.naming import (
+    ANY_CASE,
+    WORD,
+    Inflected,
+    NameGrammar,
+    Phrase,
+    cases_of,
+    words_of,
+)
+from tvorba.languages.registry import language_of
+
 from .pivots import Name, Pivot
 
 NAME, DERIVATIVE, FOREIGN = "name", "derivative", "foreign"
-GRAMMAR_FOLDERS = {"hr": "hbs", "sr": "hbs", "sk": "sk"}
 
 _PRONOUNCEABLE = re.compile("[^AEIOU]?(?:[AEIOU][^AEIOU]{1,2})+[AEIOU]?")
 
@@ -29,13 +36,8 @@ class NameForm(NamedTuple):
     lemma: str
 
 
-@functools.cache
 def name_grammar(lang: str) -> NameGrammar | None:
-    if lang not in GRAMMAR_FOLDERS:
-        return None
-    module = importlib.import_module(f"..languages.{GRAMMAR_FOLDERS[lang]}.toponyms", __package__)
-    grammar: NameGrammar = module.GRAMMAR
-    return grammar
+    return language_of(lang).name_grammar
 
 
 def is_acronym(name: str) -> bool:

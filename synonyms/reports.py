@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..languages.naming import words_of
-from ..morphology.errors import InputError
-from .aurora import check_script
+from tvorba.files.aurora import check_script
+from tvorba.files.errors import InputError
+from tvorba.languages.naming import words_of
+
 from .base import NameBase
-from .classifier import classify, read_toponyms, suffix_class, to_nooj
+from .nooj.classifier import classify, read_toponyms, suffix_class, to_nooj
 from .pivots import Derivative, Name, Pivot
 from .prediction import predict_derivatives
 from .prolexemes import FOREIGN, name_grammar

@@ -7,10 +7,11 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ..languages.naming import WORD, Inflected, shared_start, words_of
-from ..languages.reading import read_lines
-from ..morphology.analyser import Morphology
-from ..morphology.errors import InputError
+from tvorba.files.errors import InputError
+from tvorba.languages.loading.user_files import read_lines
+from tvorba.languages.naming import WORD, Inflected, shared_start, words_of
+from tvorba.morphology.lookup.analyser import Morphology
+
 from .compiler import SynonymGroup
 from .pivots import Name, key_of
 from .prolexemes import NAME, Instance, name_grammar, name_phrases

@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ..languages.naming import words_of
-from ..languages.reading import read_table
-from ..languages.registry import load_orthography
-from ..languages.tables import Row, header_key, name_cells
-from ..morphology.analyser import Morphology
-from ..morphology.errors import InputError
-from ..morphology.orthography import fold
+from tvorba.files.errors import InputError
+from tvorba.files.scripts import fold
+from tvorba.files.tables import Row, header_key, name_cells
+from tvorba.languages.loading.user_files import read_table
+from tvorba.languages.naming import words_of
+from tvorba.languages.registry import load_orthography
+from tvorba.morphology.lookup.analyser import Morphology
+
 from .pivots import SUPERTYPES, Derivative, Name, Pivot, Relation, key_of, parse_name
 from .prediction import predict_derivatives, with_feminines
 from .prolexemes import NAME, instances, name_grammar

@@ -2,8 +2,10 @@
 
 from typing import TYPE_CHECKING, Any
 
-from ..morphology.errors import import_extra
-from .treebank import Sentence, Token, read_treebank
+from tvorba.files.errors import import_extra
+from tvorba.morphology.formats.conllu import Sentence, Token
+
+from .treebank import read_treebank
 
 if TYPE_CHECKING:
     from .model import Model

@@ -6,17 +6,19 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..languages.reading import read_text
-from ..morphology.errors import InputError, import_extra
+from tvorba.files.errors import InputError, import_extra
+from tvorba.languages.loading.user_files import read_text
+from tvorba.morphology.formats.conllu import Sentence, is_treebank, parse_treebank
+
+from .parsing.valency import read_valency
 from .scoring import Scores, score
 from .settings import KIND, open_model
 from .splitting import split_sentences
-from .treebank import Sentence, is_treebank, parse_treebank, read_treebank
-from .valency import read_valency
+from .treebank import read_treebank
 
 if TYPE_CHECKING:
+    from .learning.perceptron import Progress
     from .model import Model
-    from .perceptron import Progress
 
 _SENTENCES_IN_A_STEP = 500
 
@@ -40,7 +42,7 @@ def train_model(
     """Train with the options of `Model.train`, save, and say what was learnt from what."""
     import_extra("numpy", "syntax")
     from .model import Model
-    from .parsers import usable_trees
+    from .parsing.parsers import usable_trees
 
     _check_destination(path)
     sentences = [s for treebank in treebanks for s in read_treebank(treebank, encoding)]

@@ -1,6 +1,5 @@
 """A trained tagger and parser, and their file."""
 
-import os
 import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -8,14 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
-from ..languages import load_morphology
-from ..morphology.analyser import Morphology
-from ..morphology.container import Container, pack, pack_json
-from ..morphology.errors import InputError
-from .arrays import Floats
-from .choices import Inventory
-from .parsers import Parser
-from .perceptron import Progress, Schedule
+from tvorba.files.errors import InputError
+from tvorba.files.writing import write_whole
+from tvorba.languages import load_morphology
+from tvorba.morphology.container import Container, pack, pack_json
+from tvorba.morphology.formats.conllu import Sentence, Token
+from tvorba.morphology.lookup.analyser import Morphology
+
+from .learning.arrays import Floats
+from .learning.perceptron import Progress, Schedule
+from .parsing.parsers import Parser
+from .parsing.valency import Valency
 from .settings import (
     DEFAULT_EPOCHS,
     DEFAULT_PARSER,
@@ -29,9 +31,8 @@ from .settings import (
     open_model,
 )
 from .splitting import split_sentences
-from .tagger import Tagger
-from .treebank import Sentence, Token
-from .valency import Valency
+from .tagging.choices import Inventory
+from .tagging.tagger import Tagger
 
 _STORED_FLOAT = "<f2"
 
@@ -116,14 +117,10 @@ class Model:
             "parser": pack_json(data),
         }
         meta = {"version": MODEL_VERSION, "lang": self.lang, "uses": self.uses, "tables": [*tables]}
-        draft = Path(f"{path}.{os.getpid()}.tmp")
         try:
-            draft.write_bytes(pack(KIND, sections, meta))
-            draft.replace(path)
+            write_whole(Path(path), pack(KIND, sections, meta))
         except OSError as error:
             raise InputError(f"cannot write {path}: {error.strerror}") from error
-        finally:
-            draft.unlink(missing_ok=True)
 
     @classmethod
     def load(cls, path: str | Path, lexicons: Sequence[Path] = ()) -> "Model":

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from tvorba.morphology.formats.conllu import Sentence
+
 from .tags import Tag, tag_of
-from .treebank import Sentence
 from .trees import ancestors, children_of
 
 ROLES = ("subject", "object", "verb")

@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..morphology.errors import InputError
+from tvorba.files.errors import InputError
+from tvorba.morphology.formats.conllu import BLANK, Sentence, Token
+
 from .tags import Tag, parse_msd, tag_of
-from .treebank import BLANK, Sentence, Token
 
 
 class LabelScores(NamedTuple):

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..morphology.container import Container
-from ..morphology.errors import FormatError, InputError
+from tvorba.files.errors import FormatError, InputError
+from tvorba.morphology.container import Container
+
 from .systems import SYSTEMS
 
 KIND = "a syntax model"

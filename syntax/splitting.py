@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..morphology.orthography import APOSTROPHES, HYPHENS, INVISIBLE, to_latin
-from .treebank import BLANK, Sentence, Token
+from tvorba.files.scripts import to_latin
+from tvorba.languages.registry import language_of
+from tvorba.morphology.formats.conllu import BLANK, Sentence, Token
+from tvorba.morphology.orthography import APOSTROPHES, HYPHENS, INVISIBLE
 
 Span = tuple[int, int]
 
@@ -15,15 +17,6 @@ _TOKEN = re.compile(
     rf"|\d+(?:[.,:]\d+)+(?!\w)|{_LETTERS}(?:[{HYPHENS}{APOSTROPHES}]{_LETTERS})*"
     rf"|\.{{2,}}|-{{2,}}|[^\s{INVISIBLE}]"
 )
-# Abbreviations that a name or a number follows, so that their full stop never ends a sentence.
-_LEADING = {
-    "hbs": "br čl dipl doc dr gđa gđica gosp ing mag mr npr"
-    " prof sc st str sv tel tj toč tzv ul usp",
-    "sk": "arch bc č čl doc dr gen ing judr mgr mudr napr ods"
-    " phdr písm prof resp rndr str sv tj tzv ul",
-}
-# Abbreviations that may end one.
-_TRAILING = {"hbs": "g god itd kn mil ml mlrd sl", "sk": "atď mil ml mld pod r zb"}
 _STOPS = frozenset(".!?…")
 _CLOSERS = frozenset("\"'”“’«»)]")
 _ORDINAL = re.compile(r"\d+(?:\.\d+)*|[IVX]+")
@@ -48,8 +41,7 @@ def split_sentences(text: str, lang: str) -> list[Sentence]:
 
 def sentence_spans(text: str, lang: str) -> Iterator[list[Span]]:
     """For each sentence, where its tokens start and end."""
-    group = "sk" if lang == "sk" else "hbs"
-    leading, trailing = _LEADING[group].split(), _TRAILING[group].split()
+    leading, trailing, keep_stop = language_of(lang).abbreviations
     for block in _blocks(text):
         words = [text[start:end] for start, end in block]
         sentence: list[Span] = []
@@ -73,8 +65,7 @@ def sentence_spans(text: str, lang: str) -> Iterator[list[Span]]:
                     inside = bool(after) and (is_initial or before.lower() in leading)
                     inside = inside or (not is_last and before.lower() in trailing)
                 if inside:
-                    # The Croatian and Serbian treebanks keep such a stop in its word.
-                    sentence.append((sentence.pop()[0], span[1]) if group == "hbs" else span)
+                    sentence.append((sentence.pop()[0], span[1]) if keep_stop else span)
                     continue
             sentence.append(span)
             stopped = stopped or word[0] in _STOPS

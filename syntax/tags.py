@@ -3,7 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from .treebank import BLANK, Token
+from tvorba.morphology.formats.conllu import BLANK, Token
+from tvorba.morphology.grammar.tags import multext_codes, universal_codes
 
 # UPOS, XPOS and features.
 Columns = tuple[str, str, str]
@@ -21,18 +22,7 @@ class Tag(NamedTuple):
     case: str = ""
 
 
-# Where a MULTEXT-East tag keeps each category, after the part of speech.
-_LAYOUTS = {
-    "N": "kind gender number case",
-    "V": "kind verb_form person number gender",
-    "A": "kind - gender number case",
-    "P": "kind person gender number case",
-    "M": "- kind gender number case",
-    "S": "case",
-    "C": "kind",
-    "R": "kind",
-    "Q": "kind",
-}
+# Finer than a lexicon's parts of speech, and fixed by the features of stored models.
 _UNIVERSAL = {
     "NOUN": "Nc",
     "PROPN": "Np",
@@ -52,7 +42,6 @@ _UNIVERSAL = {
     "SYM": "Y",
     "X": "X",
 }
-_VERB_FORMS = {"Inf": "n", "Part": "p", "Conv": "g", "Imp": "m", "Cnd": "c", "Fut": "f", "Fin": "r"}
 
 
 def tag_of(token: Token) -> Tag:
@@ -72,25 +61,19 @@ def parse_tag(upos: str, xpos: str, feats: str = BLANK) -> Tag:
 @lru_cache(maxsize=1 << 14)
 def parse_msd(msd: str) -> Tag:
     """Read a MULTEXT-East tag, such as Ncfsg."""
-    values = dict(zip(_LAYOUTS.get(msd[:1], "").split(), msd[1:], strict=False))
+    codes = multext_codes(msd)
     # Some treebanks tell the copula from the auxiliary, and others do not.
-    if msd.startswith("Vc"):
-        values["kind"] = "a"
-    return Tag(msd[:1], **{k: v for k, v in values.items() if "-" not in (k, v)})
+    return _tag(msd[:1], codes | {"kind": "a"} if msd.startswith("Vc") else codes)
 
 
 def _from_features(pos: str, feats: str) -> Tag:
     values = dict(feature.partition("=")[::2] for feature in feats.split("|"))
-    verb_form = next(
-        (
-            _VERB_FORMS[v]
-            for k in ("Mood", "Tense", "VerbForm")
-            if (v := values.get(k)) in _VERB_FORMS
-        ),
-        "",
-    )
-    person, gender, number, case = (
-        values.get(name, "")[:1].lower() for name in ("Person", "Gender", "Number", "Case")
-    )
     kind = pos[1:] or ("x" if "Reflex" in values else values.get("PronType", "").lower())
-    return Tag(pos[0], kind, verb_form, person, gender, number, case)
+    finite = {"form": "r"} if values.get("VerbForm") == "Fin" else {}
+    return _tag(pos[0], finite | universal_codes(feats) | {"kind": kind})
+
+
+def _tag(pos: str, codes: dict[str, str]) -> Tag:
+    names = ("kind", "form", "person", "gender", "number")
+    case = codes.get("case") or codes.get("governs", "")
+    return Tag(pos, *(codes.get(name, "") for name in names))._replace(case=case)

@@ -42,3 +42,9 @@ def frozen_words(repository):
         return [(kind, word, terms) for kind, word, *terms in rows]
 
     return read
+
+
+@pytest.fixture(params=sorted(Path(__file__).parent.glob("frozen/v*")), ids=lambda path: path.name)
+def frozen_release(request):
+    """The folder of what a release stored; its name has the version of the analysis."""
+    return request.param

@@ -13,7 +13,7 @@ _RUNNING_HEADS = {"TopMargin", "BottomMargin"}
 def read_alto(source: Source, root: Element) -> Iterator[Document]:
     builder = PassageBuilder(source.lang)
     lang = ""
-    mended = False
+    corrected = False
     for number, page in enumerate(root.iter("{*}Page"), 1):
         builder.page(page.get("PRINTED_IMG_NR") or page.get("PHYSICAL_IMG_NR") or str(number))
         for block in page.iter("{*}TextBlock"):
@@ -25,15 +25,15 @@ def read_alto(source: Source, root: Element) -> Iterator[Document]:
                 for part in line.iter("{*}String", "{*}HYP"):
                     kind, whole = part.get("SUBS_TYPE"), part.get("SUBS_CONTENT")
                     if name_of(part) == "HYP":
-                        if words and not mended:
+                        if words and not corrected:
                             words[-1] = words[-1].rstrip("-") + "\u00ad"
                     elif kind == "HypPart1" and whole:
                         words.append(whole)
-                        mended = True
+                        corrected = True
                     else:
-                        if not (kind == "HypPart2" and mended):
+                        if not (kind == "HypPart2" and corrected):
                             words.append(part.get("CONTENT", ""))
-                        mended = False
+                        corrected = False
                 builder.write(" ".join(words) + "\n")
             if not builder.ends_midword():
                 builder.paragraph()

@@ -9,8 +9,9 @@ import zlib
 from collections.abc import Iterator
 from urllib.parse import unquote
 
-from ...languages.encodings import detect_encoding, marked_encoding
-from ...languages.reading import MAX_WHOLE_FILE_BYTES, MB, check_compression
+from tvorba.files.encodings import detect_encoding, marked_encoding
+from tvorba.files.reading import MAX_WHOLE_FILE_BYTES, MB, check_compression
+
 from ..documents import Document
 from .html import parse_html, write_html
 from .markup import Element, attribute, find_all, first_text, name_of, parse_xml, texts
@@ -93,7 +94,7 @@ def read_epub(source: Source) -> Iterator[Document]:
 
 
 def _xhtml(source: Source, data: bytes, name: str) -> str:
-    encoding = marked_encoding(data[:4096]) or detect_encoding([data], source.lang)
+    encoding = marked_encoding(data[:4096]) or detect_encoding([data], source.spellings)
     try:
         # To an HTML parser, <title/> opens a title that swallows the chapter.
         return _SELF_CLOSED.sub(r"<\1\2></\1>", data.decode(encoding))

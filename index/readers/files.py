@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ...languages.encodings import check_encoding, marked_encoding
-from ...morphology.errors import InputError
+from tvorba.files.encodings import check_encoding, marked_encoding
+from tvorba.files.errors import InputError
+
 from ..documents import Document
 from .source import OnError, Source
 
@@ -17,7 +18,7 @@ _READERS = {
     suffix: reader
     for reader, suffixes in {
         "plain.read_plain": ".txt .text",
-        "plain.read_markdown": ".md .markdown",
+        "markdown.read_markdown": ".md .markdown",
         "html.read_html": ".html .htm .xhtml",
         "xml.read_xml": ".xml .tei .alto .marcxml .rdf .oai",
         "archives.read_epub": ".epub",
@@ -121,7 +122,7 @@ def _sniff(source: Source) -> str:
 
 
 def _with_language(document: Document) -> Document:
-    from ...languages.detection import detect_language
+    from tvorba.languages.detection import detect_language
 
     step = max(1, len(document.passages) // 8)
     sample = " ".join([document.title, *(p.text[:4000] for p in document.passages[::step])])

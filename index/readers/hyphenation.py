@@ -1,19 +1,21 @@
-"""Mends words that a line ending splits: knji-/ga is knjiga, but crno-/bijeli keeps its hyphen."""
+"""Rejoins words split at a line end: knji-/ga is knjiga, but crno-/bijeli keeps its hyphen."""
 
 import re
 
-from ...languages.detection import detect_language
-from ...languages.registry import LANGUAGES, load_morphology
+from tvorba.files.scripts import to_latin
+from tvorba.languages.detection import detect_language
+from tvorba.languages.loading.lexicons import load_morphology
+from tvorba.languages.registry import LANGUAGES, SHIPPED
 
 # OCR programs write ¬ for a hyphen that ends a line. Slovak repeats a compound's own hyphen.
 _BREAK = re.compile(r"([-\u2010¬\u00ad])[ \t]*\n[ \t]*(-?)(?=([^\W\d_]{1,40}))")
 _LAST_WORD = re.compile(r"[^\W\d_]+\Z")
 _SHORTEST_PART = 3
-_CONJUNCTIONS = ("i", "ili", "a", "alebo", "и", "или")
+_CONJUNCTIONS = {word for it in SHIPPED for word in it.function_words.conjunctions}
 
 
 def join_hyphenated(text: str, lang: str | None = None) -> str:
-    def mend(match: re.Match[str]) -> str:
+    def rejoin(match: re.Match[str]) -> str:
         hyphen, repeated, right = match.groups()
         left = _LAST_WORD.search(text[max(0, match.start() - 40) : match.start()])
         if not left:
@@ -21,12 +23,12 @@ def join_hyphenated(text: str, lang: str | None = None) -> str:
         if hyphen in "¬\u00ad":
             return ""
         # pred- i poslijeratni
-        if right in _CONJUNCTIONS:
+        if to_latin(right) in _CONJUNCTIONS:
             return "- "
         context = text[max(0, match.start() - 200) : match.end() + 200]
         return "-" if repeated or _is_compound(left[0], right, lang, context) else ""
 
-    return _BREAK.sub(mend, text) if "\n" in text else text
+    return _BREAK.sub(rejoin, text) if "\n" in text else text
 
 
 def _is_compound(left: str, right: str, lang: str | None, context: str) -> bool:

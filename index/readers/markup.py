@@ -7,7 +7,8 @@ from typing import Any
 
 from lxml import etree
 
-from ...languages.reading import MAX_STREAMED_FILE_BYTES
+from tvorba.files.reading import MAX_STREAMED_FILE_BYTES
+
 from .source import Source
 
 Element = etree._Element

@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ...languages.reading import MAX_WHOLE_FILE_BYTES, MB
-from ...morphology.errors import TvorbaError, import_extra
+from tvorba.files.errors import TvorbaError, import_extra
+from tvorba.files.reading import MAX_WHOLE_FILE_BYTES, MB
+
 from ..documents import Document
 from .passages import PassageBuilder
 from .plain import write_lines

@@ -1,9 +1,10 @@
-"""Plain text, with a paragraph a line or wrapped, and Markdown."""
+"""Plain text, with a paragraph a line or wrapped."""
 
 import re
 from collections.abc import Iterator
 
-from ...morphology.orthography import fold, to_latin
+from tvorba.files.scripts import fold, to_latin
+
 from ..documents import Document
 from .passages import PassageBuilder
 from .source import Source
@@ -21,10 +22,6 @@ _HEADING = re.compile(
 )
 _ROMAN_NUMERAL = re.compile(r"[IVXL]{1,7}\.?")
 _FINISHED = tuple('.!?…:"”“»«')
-_FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(.{0,10000}?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)", re.DOTALL)
-_FRONT_FIELD = re.compile(
-    r"^(title|author|date|lang)(?:uage|s)?:[ \t]*(.*(?:\n[ \t]*- .*)*)", re.I | re.M
-)
 _MAX_TITLE_CHARACTERS = 100
 # Longer lines than this were not wrapped by anyone.
 _WIDEST_WRAP = 130
@@ -85,22 +82,3 @@ def _title(text: str) -> str:
     first = first.strip()
     alone = not gap.strip() and rest.strip() and not first.endswith((".", ",", ":", "-"))
     return first if alone and len(first) <= _MAX_TITLE_CHARACTERS and not is_heading(first) else ""
-
-
-def read_markdown(source: Source) -> Iterator[Document]:
-    from markdown_it import MarkdownIt
-
-    from .html import parse_html, write_html
-
-    text = source.text()
-    fields: dict[str, str] = {}
-    if (front := _FRONT_MATTER.match(text)) and re.match(r"\s*[\w-]+:", front[1]):
-        text = text[front.end() :]
-        for name, value in _FRONT_FIELD.findall(front[1]):
-            items = (item.strip().strip("\"'[]") for item in re.split(r"\n\s*- ", value))
-            fields[name.lower()] = "; ".join(filter(None, items))
-    page = parse_html(source, MarkdownIt().enable(["table", "strikethrough"]).render(text))
-    builder = PassageBuilder(source.lang)
-    write_html(builder, page)
-    fields.setdefault("title", str(page.xpath("string(//h1)")))
-    yield source.work("markdown", builder.finish(), **fields)

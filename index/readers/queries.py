@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...languages.tables import header_key, name_cells, parse_table
+from tvorba.files.tables import header_key, name_cells, parse_table
+
 from .passages import tidy
 from .records import as_text, json_records
 from .source import Source

@@ -5,7 +5,8 @@ import itertools
 import json
 from collections.abc import Iterable, Iterator, Mapping
 
-from ...languages.tables import header_key, name_cells, parse_table
+from tvorba.files.tables import header_key, name_cells, parse_table
+
 from ..documents import Document
 from .passages import record_passages
 from .source import Source

@@ -6,10 +6,12 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from ...languages.reading import UserFile
-from ...languages.tables import header_key
-from ...morphology.errors import InputError
-from ...morphology.orthography import fold, to_latin
+from tvorba.files.errors import InputError
+from tvorba.files.scripts import fold, to_latin
+from tvorba.files.tables import header_key
+from tvorba.languages.loading.user_files import UserFile
+from tvorba.languages.registry import SHIPPED
+
 from ..documents import Document, Passage
 from .passages import label, tidy
 
@@ -18,9 +20,7 @@ OnError = Callable[[InputError], None]
 MAX_ID_CHARACTERS = 1000
 
 _LANGUAGE_NAMES = {
-    "hr": "hr hrv scr cro croatian hrvatski chorvatsky",
-    "sr": "sr srp scc serbian srpski srbsky",
-    "sk": "sk slk slo slovak slovensky slovencina slovacki",
+    **{it.code: " ".join((it.code, *it.labels)) for it in SHIPPED},
     "cs": "ces cze czech",
     "de": "deu ger german",
     "en": "eng english",

@@ -1,6 +1,6 @@
 """The search page and the JSON API. They need the `web` extra."""
 
-from ...morphology.errors import import_extra
+from tvorba.files.errors import import_extra
 
 for _module in ("fastapi", "jinja2", "uvicorn"):
     import_extra(_module, "web")

@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, HTTPException, Query
 from pydantic import BaseModel, Field
 
-from ...analyzers.expansion import DEFAULT_MAX_TERMS, MAX_TERMS, ExpandedQuery
+from tvorba.analyzers.expansion.expander import DEFAULT_MAX_TERMS, MAX_TERMS, ExpandedQuery
+
 from ..results import Results, Work
 from .parameters import MAX_DEPTH, MAX_LIMIT, MAX_PASSAGES, Level, Search
 from .site import Site

@@ -14,8 +14,9 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from ...analyzers.expansion import Expander
-from ...morphology.errors import InputError, TvorbaError
+from tvorba.analyzers.expansion.expander import Expander
+from tvorba.files.errors import InputError, TvorbaError
+
 from .api import api_routes
 from .backend import Backend
 from .pages import page_routes, render

@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+from tvorba.languages.registry import SHIPPED
+
 _HEADER, *_ROWS = (
     line.split("\t")
     for line in Path(__file__).with_name("messages.tsv").read_text(encoding="utf-8").splitlines()
@@ -12,7 +14,7 @@ _TEXTS = {
     lang: {row[0]: row[column] for row in _ROWS}
     for column, lang in enumerate(INTERFACE_LANGUAGES, 1)
 }
-_NEAREST = {"bs": "hr", "cs": "sk", "cnr": "sr"}
+_NEAREST = {code: it.code for it in SHIPPED for code in it.neighbours}
 
 
 class Messages:

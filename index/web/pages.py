@@ -14,7 +14,8 @@ from fastapi import APIRouter, HTTPException, Query, Request
 from fastapi.responses import HTMLResponse
 from pydantic import Field
 
-from ...analyzers.terms import SEARCH_LEVELS
+from tvorba.analyzers.text.terms import SEARCH_LEVELS
+
 from ..results import FACETS, Expansion, Results, Snippet
 from .api import ExpandRequest
 from .messages import INTERFACE_LANGUAGES, Messages, choose_language

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import uvicorn
 from fastapi import FastAPI
 
-from ...morphology.errors import InputError
+from tvorba.files.errors import InputError
 
 # Room for the longest query, at six bytes for each percent-encoded Cyrillic letter.
 _MAX_REQUEST_BYTES = 256 * 1024

@@ -3,10 +3,11 @@
 import threading
 from collections.abc import Iterable, Sequence
 
-from ...analyzers.expansion import Expander
-from ...languages import LANGUAGES
-from ...morphology.errors import InputError
-from ..searching import Index
+from tvorba.analyzers.expansion.expander import Expander
+from tvorba.files.errors import InputError
+from tvorba.languages import LANGUAGES
+
+from ..search.searching import Index
 from .backend import Backend
 
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..entries import Edit, Entry, technical_paradigm
-from ..frequencies import band_of
-from ..hunspell import Hunspell
+from ..acquisition.frequencies import band_of
+from ..grammar.entries import Edit, Entry, technical_paradigm
+from ..grammar.tags import category
+from .hunspell import Hunspell
 from .records import UNTAGGED, Record, mark_case, restore_case, shared_length
-from .tags import category
 
 # As long as nejne-, the longest inflectional prefix of these languages.
 _LONGEST_PREFIX = 5

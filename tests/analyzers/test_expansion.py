@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tvorba.analyzers import Expander
-from tvorba.analyzers.expansion_targets import Choice, ExpandedQuery
-from tvorba.morphology.errors import InputError
+from tvorba.analyzers.expansion.targets import Choice, ExpandedQuery
+from tvorba.files.errors import InputError
 
 expander = functools.cache(Expander)
 

@@ -6,13 +6,7 @@ import pytest
 from whoosh import fields
 from whoosh.filedb.filestore import RamStorage
 
-from tvorba.analyzers import (
-    FormFilter,
-    LemmaFilter,
-    MorphologyParser,
-    NameFilter,
-    WordTokenizer,
-)
+from tvorba.analyzers import FormFilter, LemmaFilter, MorphologyParser, NameFilter, WordTokenizer
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "names"
 TEXTS = {

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.analyzers.query import And, Not, Or, Phrase, Value, Word, leaves, parse_query
-from tvorba.analyzers.words import spans, split_words
-from tvorba.morphology.errors import InputError
+from tvorba.analyzers.query.language import And, Not, Or, Phrase, Value, Word, leaves, parse_query
+from tvorba.analyzers.text.words import spans, split_words
+from tvorba.files.errors import InputError
 
 a, b, c = Word("a"), Word("b"), Word("c")
 

@@ -4,7 +4,7 @@ from whoosh.analysis import RegexTokenizer
 from whoosh.qparser import QueryParser
 
 from tvorba.analyzers import RuleStemFilter
-from tvorba.morphology.errors import InputError
+from tvorba.files.errors import InputError
 
 
 def index_with(folder, stemmer, text):

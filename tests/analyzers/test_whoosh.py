@@ -27,8 +27,8 @@ from tvorba.analyzers import (
     StopWordFilter,
     WordTokenizer,
 )
-from tvorba.analyzers.terms import Memo
-from tvorba.morphology.errors import InputError
+from tvorba.files.errors import InputError
+from tvorba.morphology.memo import Memo
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "texts"
 TEXTS = [path.read_text("utf-8") for path in sorted(EXAMPLES.glob("[hs]r/*.txt"))]

@@ -12,7 +12,7 @@ from tvorba.evaluation.gold import GoldWord, read_gold
 from tvorba.evaluation.methods import Method, find_method
 from tvorba.evaluation.normalization import evaluate
 from tvorba.evaluation.retrieval import ndcg, read_judgements, recall
-from tvorba.morphology.errors import InputError
+from tvorba.files.errors import InputError
 
 WORDS = (
     "Radnik/radnik/noun radnici/radnik/noun rad/rad/noun rat/rat/noun rade/raditi/verb i/i/other"

@@ -8,8 +8,9 @@ from collections import defaultdict
 from pathlib import Path
 
 import pytest
+from whoosh.index import open_dir
 
-from tvorba.analyzers import MorphologyAnalyzer
+from tvorba.analyzers import MorphologyAnalyzer, rebuild_index
 from tvorba.index import index_files, open_index, reindex
 from tvorba.languages import LANGUAGES
 from tvorba.plugins import Bundle
@@ -18,12 +19,15 @@ from tvorba.syntax import Model
 
 HERE = Path(__file__).parent
 FREEZE = runpy.run_path(str(HERE / "freeze.py"))
-RELEASES = sorted(HERE.glob("v*"))
 # The lexicon may be corrected, but not so much that a whole kind of word changes its lemma.
 LEAST_UNCHANGED = 0.8
 
-pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 each_language = pytest.mark.parametrize("lang", LANGUAGES)
+
+
+@pytest.fixture
+def release(frozen_release):
+    return frozen_release
 
 
 def recorded(release, name):
@@ -59,9 +63,17 @@ def test_an_index_folder_can_be_added_to_and_rebuilt(release, lang, tmp_path):
 
 
 @each_language
+@pytest.mark.filterwarnings("error::tvorba.analyzers.LexiconChangedWarning")
 def test_a_users_own_index_gives_the_same_hits(release, lang):
     found = FREEZE["own_answers"](release / f"whoosh-{lang}", lang)
     assert found == recorded(release, f"whoosh-{lang}")
+
+
+@each_language
+def test_released_words_keep_their_terms(release, lang, frozen_words):
+    analyzer = MorphologyAnalyzer(lang, "d3", version=int(release.name[1:]))
+    rows = frozen_words(release.name, lang)
+    assert [row for row in rows if terms_of(analyzer, row[1]) != row[2]] == []
 
 
 @each_language
@@ -71,6 +83,16 @@ def test_each_kind_of_word_keeps_its_lemma(release, lang, frozen_words):
         unchanged[kind].append(terms_of(analyzer, word)[1] == terms[1])
     shares = {kind: sum(same) / len(same) for kind, same in unchanged.items()}
     assert {kind: share for kind, share in shares.items() if share < LEAST_UNCHANGED} == {}
+
+
+@each_language
+def test_a_users_own_index_can_be_rebuilt(release, lang, tmp_path):
+    folder = shutil.copytree(release / f"whoosh-{lang}", tmp_path / "index")
+    assert rebuild_index(folder) == len(FREEZE["PROBES"][lang])
+    assert open_dir(folder).schema["plain"].analyzer == MorphologyAnalyzer(lang)
+    found = FREEZE["own_answers"](folder, lang)
+    for query, hits in recorded(release, f"whoosh-{lang}").items():
+        assert set(hits) <= set(found[query]), query
 
 
 def test_a_bundle_is_read_whole(release):

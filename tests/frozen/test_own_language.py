@@ -8,8 +8,8 @@ from whoosh import index
 
 from tvorba.analyzers import MorphologyParser
 from tvorba.index import index_files, open_index, reindex
-from tvorba.languages import load_grammar
-from tvorba.morphology.entries import parse_entries
+from tvorba.languages import load_grammar, load_morphology
+from tvorba.morphology.grammar.entries import parse_entries
 
 FROZEN = Path(__file__).parent / "v1"
 ANSWERS = {
@@ -58,3 +58,10 @@ def test_an_index_of_ones_own_gives_the_same_results(field):
             [hit["id"] for hit in searcher.search(parser.parse(q))] for q in ("Osijek", "ljudi")
         ]
     assert found == [[0], [1]]
+
+
+def test_a_language_of_ones_own_compiles_to_the_same_file():
+    """Were it to change, an index of one's own in that language would seem out of date."""
+    data = FROZEN / "index-xx" / "data"
+    compiled = load_morphology("xx", data.glob("*-lexicon.tsv")).container.data
+    assert compiled == next(data.glob("*.lexicon")).read_bytes()

@@ -11,8 +11,10 @@ from pathlib import Path
 
 import pytest
 
-from tvorba.index import index_files, indexing, open_index, reindex, revision, store
-from tvorba.morphology.errors import InputError, TvorbaError
+from tvorba.files.errors import InputError, TvorbaError
+from tvorba.index import index_files, open_index, reindex
+from tvorba.index.engines import store
+from tvorba.index.writing import indexing, revision
 
 
 def write(path, **texts):

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from whoosh import index, qparser
 
 from tvorba.analyzers import MorphologyField, MorphologyParser
+from tvorba.files.errors import FormatError, InputError
 from tvorba.index import index_files, open_index
-from tvorba.morphology.errors import FormatError, InputError
 
 RECORDS = [
     {

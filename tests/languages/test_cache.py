@@ -2,7 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tvorba.languages.cache import cached
+from tvorba.languages.loading.cache import cached, source_digest
 from tvorba.morphology.container import pack
 
 
@@ -44,3 +44,21 @@ def test_racing_builders_leave_one_whole_file(folder):
     with ThreadPoolExecutor(8) as pool:
         assert set(pool.map(lambda _: load(b"a" * 100_000, []), range(16))) == {b"a" * 100_000}
     assert len(list(folder.iterdir())) == 1
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda root: (root / "morphology/grammar/transforms.py").write_text("changed"),
+        lambda root: (root / "languages/xx/data/new.tsv").write_text(""),
+        lambda root: (root / "morphology/grammar").rename(root / "morphology/moved"),
+    ],
+    ids=["edited", "added", "moved"],
+)
+def test_any_change_to_the_sources_changes_the_key(tmp_path, change):
+    for name in ("morphology/grammar", "languages/xx/data"):
+        (tmp_path / name).mkdir(parents=True)
+    (tmp_path / "morphology/grammar/transforms.py").write_text("as released")
+    before = source_digest.__wrapped__(tmp_path)
+    change(tmp_path)
+    assert source_digest.__wrapped__(tmp_path) != before

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tvorba.analyzers import Normalizer
+from tvorba.files.scripts import fold, to_cyrillic
 from tvorba.languages import load_entries, load_grammar, load_morphology
-from tvorba.morphology.orthography import fold, to_cyrillic
 
 GRAMMAR = load_grammar("hr")
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tvorba.languages.families_building import load_derivation
-from tvorba.morphology.derivation import LEVEL_OF
+from tvorba.languages.registry import language_of
+from tvorba.morphology.families.derivation import LEVEL_OF
 
 # A class, then a base and its derivative in Croatian, and the same in Slovak.
 EXAMPLES = """
@@ -36,7 +36,7 @@ ROWS = [line.split() for line in EXAMPLES.strip().splitlines()]
 @pytest.mark.parametrize(("lang", "column"), [("hr", 1), ("sk", 3)])
 def test_every_class_derives_its_example(lang, column):
     assert [row[0] for row in ROWS] == list(LEVEL_OF)
-    patterns = load_derivation(lang).patterns
+    patterns = language_of(lang).derivation.patterns
     for row in ROWS:
         base, word = row[column : column + 2]
         assert row[0] in {p.meaning for p in patterns if word in p.derive(base)}, word
@@ -47,6 +47,6 @@ def test_every_class_derives_its_example(lang, column):
 @given(st.sampled_from([w for row in ROWS for w in row[1:]]), st.text("aeijkrtá", max_size=2))
 def test_patterns_run_backwards(lang, word, start):
     base = start + word
-    for pattern in load_derivation(lang).patterns:
+    for pattern in language_of(lang).derivation.patterns:
         for stem in pattern.stem.transform.apply(base):
             assert base in pattern.stem.transform.invert(stem), pattern.name

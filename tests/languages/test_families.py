@@ -2,11 +2,11 @@ from collections import Counter
 
 import pytest
 
+from tvorba.files.errors import InputError
 from tvorba.languages import load_morphology
-from tvorba.languages.families import load_families
-from tvorba.languages.families_building import shipped_links
-from tvorba.morphology.errors import InputError
-from tvorba.morphology.families_weights import Vocabulary
+from tvorba.languages.loading.families import load_families
+from tvorba.languages.loading.family_tables import shipped_links
+from tvorba.morphology.families.weights import Vocabulary
 
 
 def joined_at(lang, one, other, lexicons=(), links=()):

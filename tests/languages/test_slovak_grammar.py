@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tvorba.languages.sk.grammar import GRAMMAR
-from tvorba.languages.sk.sounds import lengthen
-from tvorba.languages.sk.verbs import participles
+from tvorba.languages.sk.grammar.inflection import GRAMMAR
+from tvorba.languages.sk.grammar.sounds import lengthen
+from tvorba.languages.sk.grammar.verbs import participles
 
 PRODUCTIVE = [name for name, paradigm in GRAMMAR.paradigms.items() if paradigm.productive]
 

@@ -1,7 +1,7 @@
 import pytest
 
+from tvorba.files.errors import InputError
 from tvorba.languages import load_entries
-from tvorba.morphology.errors import InputError
 
 FORMS = "čaj/Ncmsn čaja/Ncmsg"
 

@@ -3,15 +3,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tvorba.morphology.acquisition import SCORINGS, acquire
-from tvorba.morphology.acquisition_evidence import Evidence
-from tvorba.morphology.acquisition_lists import acquire_from_list
-from tvorba.morphology.acquisition_scores import PUBLISHED_SCORES
-from tvorba.morphology.entries import Entry
-from tvorba.morphology.errors import InputError
-from tvorba.morphology.grammar import Grammar
-from tvorba.morphology.paradigm import Row, endings, paradigm
-from tvorba.morphology.transforms import SAME, suffix
+from tvorba.files.errors import InputError
+from tvorba.morphology.acquisition.evidence import Evidence
+from tvorba.morphology.acquisition.lists import acquire_from_list
+from tvorba.morphology.acquisition.scores import PUBLISHED_SCORES
+from tvorba.morphology.acquisition.selection import SCORINGS, acquire
+from tvorba.morphology.grammar.entries import Entry
+from tvorba.morphology.grammar.grammar import Grammar
+from tvorba.morphology.grammar.paradigm import Row, endings, paradigm
+from tvorba.morphology.grammar.transforms import SAME, suffix
 
 GRAD = paradigm("grad", "Nm", "[^aeiou]", Row(SAME, endings("Ncms[ngdi]", "- a u om")))
 ZENA = paradigm("žena", "Nf", "a", Row(suffix("a"), endings("Ncfs[ngai]", "a e u om")))

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tvorba.files.errors import FormatError
 from tvorba.morphology.container import Container, pack, pack_json, pack_numbers
-from tvorba.morphology.errors import FormatError
 
 FILE = pack("test", {"words": pack_json(["čaj"]), "numbers": pack_numbers([1, 70_000])}, {"a": 1})
 

@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tvorba.files.errors import InputError
 from tvorba.languages import load_grammar
-from tvorba.morphology.entries import (
+from tvorba.morphology.grammar.entries import (
     Edit,
     Entry,
     format_entries,
@@ -11,8 +12,7 @@ from tvorba.morphology.entries import (
     parse_entries,
     technical_paradigm,
 )
-from tvorba.morphology.errors import InputError
-from tvorba.morphology.paradigm import Form
+from tvorba.morphology.grammar.paradigm import Form
 
 GRAMMAR = load_grammar("hr")
 texts = st.text("ač/+>%?@#- ", min_size=1, max_size=5).map(str.strip).filter(bool)

@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tvorba.files.errors import FormatError, InputError
 from tvorba.morphology.container import Container, pack
-from tvorba.morphology.derivation import Derivation, Stem, any_suffix, patterns
-from tvorba.morphology.errors import FormatError, InputError
-from tvorba.morphology.families import KIND, Families, Member, Rule, compile_families
-from tvorba.morphology.families_forest import choose_links, cut_links, grow_trees, links_of
-from tvorba.morphology.families_source import WrittenLinks, format_table, parse_table
-from tvorba.morphology.families_weights import Link, Vocabulary, candidate_links
+from tvorba.morphology.families.derivation import Derivation, Stem, any_suffix, patterns
+from tvorba.morphology.families.forest import choose_links, cut_links, grow_trees, links_of
+from tvorba.morphology.families.keys import KIND, Families, Member, Rule, compile_families
+from tvorba.morphology.families.source import WrittenLinks, format_table, parse_table
+from tvorba.morphology.families.weights import Link, Vocabulary, candidate_links
 
 
 class Lexeme(NamedTuple):

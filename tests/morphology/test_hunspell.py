@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.morphology.errors import InputError
-from tvorba.morphology.hunspell import Hunspell
+from tvorba.files.errors import InputError
+from tvorba.morphology.formats.hunspell import Hunspell
 
 AFFIXES = """SET {}
 FLAG long

@@ -4,9 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.morphology.orthography import Orthography, could_be, fold, to_cyrillic, to_latin
+from tvorba.files.scripts import fold, to_cyrillic, to_latin
+from tvorba.languages.registry import load_orthography
+from tvorba.morphology.orthography import Orthography, could_be
 
-SOUTH = Orthography(accent_marks=True, dj_for_dje=True)
+SOUTH = load_orthography("hr")
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import pytest
 
-from tvorba.analyzers.words import split_words
+from tvorba.analyzers.text.words import split_words
 from tvorba.languages import load_morphology
-from tvorba.languages.shortcuts import load_shortcuts
+from tvorba.languages.loading.shortcuts import load_shortcuts
 
 
 @pytest.mark.parametrize("lang", ["hr", "sk"])

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.languages.stemmers import RULE_SETS, load_stemmer, read_stemmer
-from tvorba.morphology.errors import InputError
-from tvorba.morphology.stemming import Stemmer, parse_rewrites, parse_rules
+from tvorba.files.errors import InputError
+from tvorba.languages.loading.stemmers import RULE_SETS, load_stemmer, read_stemmer
+from tvorba.morphology.grammar.stemming import Stemmer, parse_rewrites, parse_rules
 
 
 def test_the_first_rule_that_fits_cuts_its_longest_ending():

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.morphology import transforms as t
+from tvorba.morphology.grammar import transforms as t
 
 pieces = st.text("akc", max_size=2)
 letters = st.text("akc", min_size=1, max_size=2)

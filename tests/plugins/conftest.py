@@ -6,9 +6,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from tests.servers import ElasticsearchNode, OpenSearchNode, missing_tools
 from tvorba.index.documents import Document, Passage
 from tvorba.plugins import Cluster, export_bundle
-from tvorba.plugins.testnode import ElasticsearchNode, OpenSearchNode, missing_tools
 
 _TEXTS = {
     "osijek": "U Osijeku je otvorena knjižnica na brodu.",

@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.morphology.errors import FormatError, InputError, TvorbaError
-from tvorba.morphology.orthography import fold
+from tvorba.files.errors import FormatError, InputError, TvorbaError
+from tvorba.files.scripts import fold
 from tvorba.plugins import Bundle, export_bundle
-from tvorba.plugins import bundle as bundles
-from tvorba.plugins.chain import spell_key
-from tvorba.plugins.profile import Profile
-from tvorba.plugins.solr import rule
+from tvorba.plugins.client.profile import Profile
+from tvorba.plugins.stock import bundle as bundles
+from tvorba.plugins.stock.chain import spell_key
+from tvorba.plugins.stock.synonym_rules import rule
 
 json_values = st.recursive(
     st.none() | st.integers() | st.text(max_size=3), lambda inner: st.lists(inner, max_size=3)

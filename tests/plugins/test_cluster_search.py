@@ -7,13 +7,13 @@ from fastapi.testclient import TestClient
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.servers import OldElasticsearchNode
 from tvorba import index as whoosh
-from tvorba.analyzers.words import split_words
+from tvorba.analyzers.text.words import split_words
+from tvorba.files.errors import InputError
 from tvorba.index.documents import Document, Passage
 from tvorba.index.web import create_app
-from tvorba.morphology.errors import InputError
 from tvorba.plugins import Cluster, index_documents, open_index, setup_index
-from tvorba.plugins.testnode import OldElasticsearchNode
 
 QUERIES = [
     "Osijek", "osjecki", "covjek", "човек", "kuća", "kuca", "đak", "Novi Sad", "Novosađani",

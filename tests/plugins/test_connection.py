@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.morphology.errors import InputError
+from tvorba.files.errors import InputError
 from tvorba.plugins import Cluster, ClusterError
-from tvorba.plugins.bulk import Action, send
-from tvorba.plugins.connection import _split_url
+from tvorba.plugins.client.bulk import Action, send
+from tvorba.plugins.client.connection import _split_url
 from tvorba.plugins.reloading import put_synonym_sets
 
 OPENSEARCH = {"version": {"distribution": "opensearch"}}

@@ -48,7 +48,7 @@ class Unanalysed(Bundle):
 
 def test_setup_load_and_search_are_understood(elasticsearch_node, bundle, monkeypatch):
     monkeypatch.setattr("tvorba.plugins.provision.check_synonyms", lambda *_: None)
-    monkeypatch.setattr("tvorba.plugins.queries.VERBATIM", "whitespace")
+    monkeypatch.setattr("tvorba.plugins.search.queries.VERBATIM", "whitespace")
     plain = Unanalysed(bundle.profile, bundle.dictionaries, bundle.synonyms)
     book = Document("book", (Passage("=stari =brod"), Passage("=brod =tone")), author="Ana")
     with connect(elasticsearch_node) as cluster:

@@ -1,6 +1,7 @@
 """The Java plugin: built from its sources, tested by Lucene's harness, and loaded by real nodes."""
 
 import re
+import shutil
 import zipfile
 from itertools import accumulate
 
@@ -8,11 +9,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.analyzers.words import spans, split_words
+from tests.servers import ElasticsearchNode, OpenSearchNode
+from tvorba.analyzers.text.words import spans, split_words
+from tvorba.files.errors import InputError
+from tvorba.files.scripts import fold, to_cyrillic
 from tvorba.index.documents import Document, Passage
 from tvorba.languages import LANGUAGES
-from tvorba.morphology.errors import InputError
-from tvorba.morphology.orthography import fold, to_cyrillic
 from tvorba.plugins import (
     Cluster,
     ClusterError,
@@ -22,12 +24,19 @@ from tvorba.plugins import (
     open_index,
     setup_index,
 )
-from tvorba.plugins.native import choose_analysis
-from tvorba.plugins.native_build import copy_sources, pack_plugin, run_maven, server_version
-from tvorba.plugins.native_tables import export_tables, pack_tables
-from tvorba.plugins.native_terms import spell
-from tvorba.plugins.profile import load_language
-from tvorba.plugins.testnode import ElasticsearchNode, OpenSearchNode
+from tvorba.plugins.client.profile import load_language
+from tvorba.plugins.native.analysis import choose_analysis
+from tvorba.plugins.native.build import (
+    SOURCES,
+    built_in_tables,
+    copy_sources,
+    pack_plugin,
+    run_maven,
+    server_version,
+)
+from tvorba.plugins.native.constants import constants
+from tvorba.plugins.native.tables import pack_tables, tables_name
+from tvorba.plugins.native.terms import spell
 
 _ODD_WORDS = """HDZ-a UN-ovih Bush’a NATO-om ХДЗ-а Zuckerblattom Kramarićevoj blogeričinih 2024. x²
 antikorupcijskih najnepoznatijih djaka Djordje podjednako ЉУДИМА Bеоgrаd ﬁlm ru\u0301ka ku\u00adća
@@ -42,8 +51,8 @@ def languages():
 
 
 @pytest.fixture(scope="module")
-def tables(languages):
-    return {lang: export_tables(language) for lang, language in languages.items()}
+def tables():
+    return built_in_tables(LANGUAGES, {})
 
 
 @pytest.fixture(scope="module")
@@ -84,7 +93,7 @@ def analysed(cluster, text, *index, **how):
 
 def in_python(language, text):
     units = list(accumulate((1 + (letter > "\uffff") for letter in text), initial=0))
-    stacks = zip(spans(*split_words(text)), language.indexing.stacks_of(text), strict=True)
+    stacks = zip(spans(*split_words(text)), language.indexing.analyse(text).stacks, strict=True)
     return {
         (position, units[start], units[end]): {spell(term) for term, _ in stack}
         for position, ((start, end), stack) in enumerate(stacks)
@@ -92,7 +101,7 @@ def in_python(language, text):
 
 
 def assert_same_terms(cluster, languages, lang, text):
-    assert analysed(cluster, text, analyzer=f"tvorba_{lang}") == in_python(languages[lang], text)
+    assert analysed(cluster, text, analyzer=f"tvorba_{lang}_v2") == in_python(languages[lang], text)
 
 
 def test_the_java_tests_pass(project, tables, tmp_path):
@@ -139,6 +148,35 @@ def test_so_do_words_and_names_from_all_over_the_tables(cluster, languages, lang
 )
 def test_so_does_any_text(cluster, languages, lang, pieces):
     assert_same_terms(cluster, languages, lang, "".join(map("".join, pieces)) + ".")
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_released_words_keep_their_terms(cluster, frozen_words, frozen_release, lang):
+    rows = frozen_words(frozen_release.name, lang)
+    analyzer = "tvorba_" + tables_name(lang, int(frozen_release.name[1:]))
+    assert_frozen_terms(cluster, rows, analyzer=analyzer)
+
+
+def assert_frozen_terms(cluster, rows, **how):
+    for start in range(0, len(rows), 300):
+        chosen = rows[start : start + 300]
+        stacks = analysed(cluster, "".join(f"0 {word}, " for _, word, _ in chosen), **how)
+        assert list(stacks.values())[1::2] == [set(map(spell, terms)) for _, _, terms in chosen]
+
+
+def test_a_released_file_of_tables_gives_the_same_terms(node, cluster, frozen_words, repository):
+    shutil.copy(repository / "tests/frozen/v1/sk.tables", node.config / "released.tables")
+    words, *filters = (
+        {"type": f"tvorba_{part}", "tables": "released.tables"}
+        for part in ("words", "names", "keys")
+    )
+    assert_frozen_terms(cluster, frozen_words("v1", "sk"), tokenizer=words, filter=filters)
+
+
+def test_the_plugin_reads_just_the_constants_that_are_exported(languages):
+    code = "".join(path.read_text("utf-8") for path in SOURCES.glob("lucene/src/main/**/*.java"))
+    read = set(re.findall(r'"((?:[a-z]+\.\w+)|language|fingerprint)"', code))
+    assert read == set(constants(languages["hr"].indexing, "hr", ""))
 
 
 def found(cluster, name, query):
@@ -202,7 +240,7 @@ def bad_tables(data):
     """Each with what the error should say."""
     return {
         "cut": (data[:-9], "cut.tables is damaged: checksum"),
-        "newer": (data[:4] + b"\2" + data[5:], "newer.tables has format 2, and this plugin reads"),
+        "newer": (data[:4] + b"\7" + data[5:], "newer.tables has format 7, and this plugin reads"),
         "hollow": (pack_tables({"constants": []}), "hollow.tables is damaged: it lacks language"),
     }
 
@@ -230,7 +268,7 @@ def test_elasticsearch_loads_its_zip(project, tables, languages, bundle):
         with pytest.raises(ClusterError, match="pack your own words"):
             cluster.request("PUT", "books", body=lemmatizing(tables="mine.tables"))
         assert choose_analysis(cluster, "books", bundle, False).bundle.profile.native
-        words = {"type": "tvorba_words", "language": "hr"}
+        words = {"type": "tvorba_words", "language": "hr_v2"}
         terms = {
             "orthography": {"osijeku"},
             "lemma": {"osijek"},
@@ -240,7 +278,7 @@ def test_elasticsearch_loads_its_zip(project, tables, languages, bundle):
             "fingerprint": {languages["hr"].fingerprint},
         }
         for kind, wanted in terms.items():
-            chain = [{"type": f"tvorba_{kind}", "language": "hr", "level": "d1"}]
+            chain = [{"type": f"tvorba_{kind}", "language": "hr_v2", "level": "d1"}]
             assert analysed(cluster, "Осијеку", tokenizer=words, filter=chain) == {
                 (0, 0, 7): wanted
             }
@@ -258,9 +296,10 @@ def test_the_command_builds_a_zip(java, tvorba, tables, tmp_path):
     assert done.returncode == 0, done.stderr
     with zipfile.ZipFile(tmp_path / done.stdout.strip()) as archive:
         assert b"opensearch.version=2.19.6\n" in archive.read("plugin-descriptor.properties")
-        assert {"tvorba-opensearch.jar", "NOTICE.txt"} < set(archive.namelist())
+        assert {"tvorba-opensearch.jar", "NOTICE.txt", "CC-BY-SA-4.0.txt"} < set(archive.namelist())
         with zipfile.ZipFile(archive.open("tvorba-lucene.jar")) as jar:
-            assert [it for it in jar.namelist() if ".tables" in it] == ["tvorba-sk.tables"]
+            packed = [it for it in jar.namelist() if ".tables" in it]
+            assert packed == ["tvorba-sk.tables", "tvorba-sk_v2.tables"]
             assert jar.read("tvorba-sk.tables") == tables["sk"]
 
 

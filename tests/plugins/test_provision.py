@@ -1,15 +1,24 @@
 """Setting up, changing and loading an index on a real node."""
 
 import json
+import shutil
 import threading
 from collections import Counter
 from dataclasses import replace
 
 import pytest
 
+from tvorba.files.errors import InputError
 from tvorba.index.documents import Document, Passage
-from tvorba.morphology.errors import InputError
-from tvorba.plugins import ClusterError, export_bundle, index_documents, open_index, setup_index
+from tvorba.plugins import (
+    Bundle,
+    ClusterError,
+    export_bundle,
+    index_documents,
+    index_files,
+    open_index,
+    setup_index,
+)
 from tvorba.plugins.reloading import split_rules
 
 
@@ -192,3 +201,19 @@ def test_the_commands_take_a_collection_to_search_results(tvorba, node, name, re
     assert "more.jsonl" in loaded.stderr
     answer = json.loads(elastic("search", "clovek kosicky", "--format", "json").stdout)
     assert "new" in [hit["id"] for hit in answer["hits"]]
+
+
+def test_an_index_from_a_released_bundle_is_searched_as_it_was(node, cluster, name, frozen_release):
+    """It is created from the release's own definition, as that release's `setup` did."""
+    folder = frozen_release / "bundle"
+    shutil.copytree(folder, node.config / "tvorba" / "bundle", dirs_exist_ok=True)
+    definition = json.loads((folder / "index.json").read_bytes())
+    cluster.request("PUT", f"{name}-000001", body=definition | {"aliases": {name: {}}})
+    index_files(cluster, name, [frozen_release / "texts" / "sr"])
+    assert (
+        setup_index(cluster, name, Bundle.read(folder), mounted_as="bundle").action == "unchanged"
+    )
+    recorded = json.loads((frozen_release / "answers.json").read_bytes())["index-sr"]
+    index = open_index(name, cluster)
+    for query, hits in recorded.items():
+        assert {hit.title.text or hit.id for hit in index.search(query)} == hits.keys(), query

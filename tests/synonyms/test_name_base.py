@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tvorba.files.errors import FormatError, InputError
+from tvorba.files.scripts import fold, to_cyrillic
 from tvorba.languages import LANGUAGES
 from tvorba.languages.naming import words_of
 from tvorba.morphology.container import Container, pack
-from tvorba.morphology.errors import FormatError, InputError
-from tvorba.morphology.orthography import fold, to_cyrillic
 from tvorba.synonyms import NameBase, load_names
 from tvorba.synonyms.loading import shipped_pivots
 from tvorba.synonyms.pivots import format_pivot, parse_pivot, parse_pivots

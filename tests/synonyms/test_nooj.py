@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.morphology.errors import InputError
-from tvorba.synonyms.aurora import SCRIPTS, convert, detect_script
-from tvorba.synonyms.classifier import Toponym, classify, induce, suffix_class, to_nooj
-from tvorba.synonyms.nooj import (
+from tvorba.files.aurora import SCRIPTS, convert, detect_script
+from tvorba.files.errors import InputError
+from tvorba.synonyms.nooj.classifier import Toponym, classify, induce, suffix_class, to_nooj
+from tvorba.synonyms.nooj.dictionaries import (
     Entry,
     format_entry,
     format_rule,
@@ -18,7 +18,7 @@ from tvorba.synonyms.nooj import (
     parse_rules,
     read_dictionary,
 )
-from tvorba.synonyms.nooj_operators import run
+from tvorba.synonyms.nooj.operators import run
 from tvorba.synonyms.prolexemes import name_grammar
 
 

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tvorba.files.errors import InputError
 from tvorba.languages import load_morphology
 from tvorba.morphology.container import Container
-from tvorba.morphology.errors import InputError
 from tvorba.morphology.orthography import Orthography
 from tvorba.synonyms import NameBase
 from tvorba.synonyms.compiler import compile_names

@@ -4,9 +4,9 @@ import sys
 
 import pytest
 
-from tvorba.morphology.errors import InputError
+from tvorba.files.errors import InputError
+from tvorba.morphology.formats.conllu import parse_treebank
 from tvorba.syntax import jobs
-from tvorba.syntax.treebank import parse_treebank
 
 
 def test_train_parse_and_evaluate(tvorba, treebank_file, tmp_path):

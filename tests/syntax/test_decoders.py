@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tvorba.syntax.eisner import eisner
-from tvorba.syntax.graph import Decoder
-from tvorba.syntax.spanning import chu_liu_edmonds, climb, k_best
+from tvorba.syntax.parsing.eisner import eisner
+from tvorba.syntax.parsing.graph import Decoder
+from tvorba.syntax.parsing.spanning import chu_liu_edmonds, climb, k_best
 from tvorba.syntax.trees import crossing_arcs, find_cycle, inner_siblings
 
 quick = settings(max_examples=120, derandomize=True, deadline=None)

@@ -1,7 +1,7 @@
 import pytest
 
+from tvorba.files.errors import FormatError, InputError
 from tvorba.morphology.container import pack
-from tvorba.morphology.errors import FormatError, InputError
 from tvorba.syntax import Model, Sentence
 from tvorba.syntax.settings import KIND
 

@@ -1,14 +1,14 @@
 import pytest
 
-from tvorba.morphology.errors import InputError
+from tvorba.files.errors import InputError
 from tvorba.syntax import Sentence
-from tvorba.syntax.hybrid import best_rank
-from tvorba.syntax.parsers import LONGEST_SENTENCE, Parser
-from tvorba.syntax.perceptron import Schedule
+from tvorba.syntax.learning.perceptron import Schedule
+from tvorba.syntax.parsing.hybrid import best_rank
+from tvorba.syntax.parsing.parsers import LONGEST_SENTENCE, Parser
+from tvorba.syntax.parsing.valency import Frame, induce_valency, lexical_scores, read_valency
 from tvorba.syntax.scoring import score
 from tvorba.syntax.settings import PARSERS
 from tvorba.syntax.trees import crossing_arcs, find_cycle
-from tvorba.syntax.valency import Frame, induce_valency, lexical_scores, read_valency
 
 
 @pytest.mark.parametrize("name", PARSERS)

@@ -8,8 +8,8 @@ import sys
 import pytest
 
 from tvorba.analyzers import DisambiguationFilter, FormFilter, LemmaFilter, WordTokenizer
+from tvorba.files.errors import InputError
 from tvorba.index import index_files, open_index
-from tvorba.morphology.errors import InputError
 from tvorba.syntax.settings import USES
 
 TEXTS = {

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tvorba.syntax import Sentence
-from tvorba.syntax.pseudoprojective import lift, lower
+from tvorba.syntax.parsing.pseudoprojective import lift, lower
+from tvorba.syntax.parsing.transition import replay
 from tvorba.syntax.systems import PASS, SYSTEMS, Goal
-from tvorba.syntax.transition import replay
 from tvorba.syntax.trees import crossing_arcs, find_cycle
 
 

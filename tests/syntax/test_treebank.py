@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvorba.morphology.errors import InputError
+from tvorba.files.errors import InputError
+from tvorba.morphology.formats.conllu import format_sentence, is_treebank, parse_treebank
 from tvorba.syntax import Token, read_treebank
 from tvorba.syntax.scoring import score
 from tvorba.syntax.tags import Tag, parse_tag
-from tvorba.syntax.treebank import format_sentence, is_treebank, parse_treebank
 
 CONLLU = """# text = Naňho čaká
 1-2\tNaňho\t_\t_\t_\t_\t_\t_\t_\t_

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tvorba.files.errors import InputError
 from tvorba.index.readers import find_files, read_documents
-from tvorba.morphology.errors import InputError
 
 
 @pytest.mark.parametrize(

@@ -11,10 +11,10 @@ public abstract class Analyzers implements AnalyzerFactory {
 
   @Override
   public Analyzer create() {
-    String[] parts = name().split("_");
-    return parts.length == 2
-        ? TvorbaAnalyzer.forIndexing(parts[1])
-        : TvorbaAnalyzer.forSearching(parts[1]);
+    String code = name().substring("tvorba_".length());
+    return code.endsWith("_search")
+        ? TvorbaAnalyzer.forSearching(code.replace("_search", ""))
+        : TvorbaAnalyzer.forIndexing(code);
   }
 
   @NamedComponent("tvorba_hr")
@@ -34,4 +34,22 @@ public abstract class Analyzers implements AnalyzerFactory {
 
   @NamedComponent("tvorba_sk_search")
   public static final class SlovakSearch extends Analyzers {}
+
+  @NamedComponent("tvorba_hr_v2")
+  public static final class Croatian2 extends Analyzers {}
+
+  @NamedComponent("tvorba_hr_v2_search")
+  public static final class Croatian2Search extends Analyzers {}
+
+  @NamedComponent("tvorba_sr_v2")
+  public static final class Serbian2 extends Analyzers {}
+
+  @NamedComponent("tvorba_sr_v2_search")
+  public static final class Serbian2Search extends Analyzers {}
+
+  @NamedComponent("tvorba_sk_v2")
+  public static final class Slovak2 extends Analyzers {}
+
+  @NamedComponent("tvorba_sk_v2_search")
+  public static final class Slovak2Search extends Analyzers {}
 }

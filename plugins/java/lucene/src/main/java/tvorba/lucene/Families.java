@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The family keys of any word, listed or not. Mirrors morphology/families.py. */
+/** The family keys of any word, listed or not. Mirrors morphology/families/keys.py. */
 final class Families {
   static final int LEVELS = 3;
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Lemmas for words that the lexicon lacks. Mirrors morphology/guessing.py. */
+/** Lemmas for words that the lexicon lacks. Mirrors morphology/lookup/guessing.py. */
 final class Guesser {
   static final String NO_CATEGORY = "X";
 

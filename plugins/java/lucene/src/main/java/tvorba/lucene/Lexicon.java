@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Finds the lemmas that have a form. Mirrors morphology/lexicon.py. */
+/** Finds the lemmas that have a form. Mirrors morphology/lookup/lexicon.py. */
 final class Lexicon {
   /** The weight is in occurrences in a billion words; {@code spelled} has its diacritics. */
   record Match(double weight, String lemma, String key, String spelled, String category) {}
@@ -19,7 +19,7 @@ final class Lexicon {
 
   private record Part(Row row, String tail, String foldedTail) {}
 
-  private record Shape(
+  private record Inflection(
       String category, String lemmaTail, double weight, String[] starts, Part[] parts) {}
 
   private static final String[] NO_START = {""};
@@ -27,14 +27,14 @@ final class Lexicon {
   private final Orthography orthography;
   private final Trie roots;
   private final int[] firstRecords;
-  private final int[] shapeIds;
+  private final int[] inflectionIds;
   private final int[] spellingIds;
   private final byte[] bands;
   private final double[] bandWeights;
   /** Pairs of characters: a position in the root, and the letter that stands there. */
   private final char[][] spellings;
-  private final Shape[] shapes;
-  private final Map<String, int[]> shapesByRest = new HashMap<>();
+  private final Inflection[] inflections;
+  private final Map<String, int[]> inflectionsBySuffix = new HashMap<>();
   private final String[] prefixes;
   private final KeyedRows otherKeys;
   private final int wholeSpelling;
@@ -49,12 +49,12 @@ final class Lexicon {
       firstRecords[root + 1] = firstRecords[root] + Integer.parseInt(rootRows.get(root)[1]);
     }
     List<String[]> records = file.rows("records");
-    shapeIds = new int[records.size()];
+    inflectionIds = new int[records.size()];
     spellingIds = new int[records.size()];
     bands = new byte[records.size()];
     for (int record = 0; record < bands.length; record++) {
       String[] cells = records.get(record);
-      shapeIds[record] = Integer.parseInt(cells[0]);
+      inflectionIds[record] = Integer.parseInt(cells[0]);
       spellingIds[record] = Integer.parseInt(cells[1]);
       bands[record] = (byte) Integer.parseInt(cells[2]);
     }
@@ -62,9 +62,9 @@ final class Lexicon {
     spellings = file.rows("spellings").stream().map(Lexicon::spelling).toArray(char[][]::new);
     Map<String, String> pool = new HashMap<>();
     Row[] rows = file.rows("rows").stream().map(cells -> row(cells, pool)).toArray(Row[]::new);
-    shapes = file.rows("shapes").stream().map(it -> shape(it, rows, pool)).toArray(Shape[]::new);
+    inflections = file.rows("shapes").stream().map(it -> inflection(it, rows, pool)).toArray(Inflection[]::new);
     for (String[] cells : file.rows("rests")) {
-      shapesByRest.put(
+      inflectionsBySuffix.put(
           cells[0], Arrays.stream(cells).skip(1).mapToInt(Integer::parseInt).sorted().toArray());
     }
     prefixes = file.column("prefixes");
@@ -93,30 +93,30 @@ final class Lexicon {
       if (root == Trie.ABSENT) {
         continue;
       }
-      String rest = folded.substring(length);
-      int[] fitting = shapesByRest.get(prefix.isEmpty() ? rest : prefix + "+" + rest);
+      String suffix = folded.substring(length);
+      int[] fitting = inflectionsBySuffix.get(prefix.isEmpty() ? suffix : prefix + "+" + suffix);
       if (fitting == null) {
         continue;
       }
       for (int record = firstRecords[root]; record < firstRecords[root + 1]; record++) {
-        if (Arrays.binarySearch(fitting, shapeIds[record]) >= 0) {
-          addForms(form, prefix, spell(folded, length, spellingIds[record]), rest, record, found);
+        if (Arrays.binarySearch(fitting, inflectionIds[record]) >= 0) {
+          addForms(form, prefix, spell(folded, length, spellingIds[record]), suffix, record, found);
         }
       }
     }
   }
 
   private void addForms(
-      String form, String prefix, String root, String rest, int record, List<Match> found) {
-    Shape shape = shapes[shapeIds[record]];
+      String form, String prefix, String root, String suffix, int record, List<Match> found) {
+    Inflection inflection = inflections[inflectionIds[record]];
     int band = Byte.toUnsignedInt(bands[record]);
     String start = prefix.concat(Text.lower(root));
-    String lemma = root.concat(shape.lemmaTail());
+    String lemma = root.concat(inflection.lemmaTail());
     String key = null;
-    for (String trieKey : shape.starts()) {
-      String wanted = trieKey.concat(rest);
+    for (String trieKey : inflection.starts()) {
+      String wanted = trieKey.concat(suffix);
       String ending = wanted;
-      for (Part part : shape.parts()) {
+      for (Part part : inflection.parts()) {
         if (!wanted.startsWith(part.foldedTail()) || !part.row().prefix().equals(prefix)) {
           continue;
         }
@@ -126,9 +126,9 @@ final class Lexicon {
         for (Cell cell : part.row().cells().getOrDefault(ending, List.of())) {
           String spelled = start + part.tail() + cell.text();
           if (orthography.couldBe(form, spelled)) {
-            key = key == null ? key(lemma, shape.category(), band) : key;
-            double weight = cell.weight() * (bandWeights[band] / shape.weight());
-            found.add(new Match(weight, lemma, key, spelled, shape.category()));
+            key = key == null ? key(lemma, inflection.category(), band) : key;
+            double weight = cell.weight() * (bandWeights[band] / inflection.weight());
+            found.add(new Match(weight, lemma, key, spelled, inflection.category()));
           }
         }
       }
@@ -175,7 +175,7 @@ final class Lexicon {
     return new Row(shared(cells[0], pool), byEnding);
   }
 
-  private Shape shape(String[] cells, Row[] rows, Map<String, String> pool) {
+  private Inflection inflection(String[] cells, Row[] rows, Map<String, String> pool) {
     int firstPart = 4 + Integer.parseInt(cells[3]);
     String[] starts = firstPart == 4 ? NO_START : Arrays.copyOfRange(cells, 4, firstPart);
     Part[] parts = new Part[(cells.length - firstPart) / 2];
@@ -185,7 +185,7 @@ final class Lexicon {
       parts[number] = new Part(row, tail, shared(orthography.fold(tail), pool));
     }
     double weight = Double.parseDouble(cells[2]);
-    return new Shape(shared(cells[0], pool), shared(cells[1], pool), weight, starts, parts);
+    return new Inflection(shared(cells[0], pool), shared(cells[1], pool), weight, starts, parts);
   }
 
   private static String shared(String text, Map<String, String> pool) {

@@ -12,7 +12,7 @@ import java.util.Set;
 
 /**
  * A word's readings: matches and guesses, weighed against each other. Mirrors what
- * morphology/analyser.py does for a word that is being indexed.
+ * morphology/lookup/analyser.py does for a word that is being indexed.
  */
 final class Morphology {
   private record Lexeme(String lemma, String category) {}

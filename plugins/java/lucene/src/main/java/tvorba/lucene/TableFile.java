@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.InflaterInputStream;
 
-/** The exported file, unpacked. plugins/native_tables.py writes it and describes its layout. */
+/** The exported file, unpacked. plugins/native/tables.py writes it and describes its layout. */
 final class TableFile {
-  static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 2;
   static final int MAX_BYTES = 128 << 20;
   private static final int MAGIC = 0x4e525654;
   private static final int HEADER_BYTES = 12;
@@ -32,10 +32,10 @@ final class TableFile {
       throw new IllegalArgumentException(origin + " is not a file of tvorba's tables");
     }
     int version = header.getInt();
-    if (version != FORMAT_VERSION) {
+    if (version < 1 || version > FORMAT_VERSION) {
       throw new IllegalArgumentException(
           origin + " has format " + Integer.toUnsignedString(version)
-              + ", and this plugin reads format " + FORMAT_VERSION
+              + ", and this plugin reads formats up to " + FORMAT_VERSION
               + "; build the plugin with the tvorba that wrote the file");
     }
     long expected = Integer.toUnsignedLong(header.getInt());

@@ -8,8 +8,8 @@ import org.apache.lucene.analysis.Tokenizer;
 
 /** The ready analyzers. A language is loaded when the first word comes. */
 public final class TvorbaAnalyzer extends Analyzer {
-  /** The languages whose analyzers the servers are told of. */
-  public static final List<String> LANGUAGES = List.of("hr", "sr", "sk");
+  /** The languages that the servers are told of, under each version of the analysis. */
+  public static final List<String> LANGUAGES = List.of("hr", "sr", "sk", "hr_v2", "sr_v2", "sk_v2");
 
   private final Supplier<Language> language;
   private final KeyFilter.Choice keys;

@@ -2,7 +2,7 @@ package tvorba.lucene;
 
 import java.util.regex.Pattern;
 
-/** Where words end, and what the text between them means; see analyzers/words.py and names.py. */
+/** Where words end, and what the text between them means; see analyzers/text/. */
 record WordRules(
     Pattern word,
     int longestWord,

@@ -59,7 +59,7 @@ public class FiltersTest extends BaseTokenStreamTestCase {
     };
   }
 
-  /** Spaces part positions, and bars the terms at one. Closes the analyzer. */
+  /** Spaces separate positions, and bars the terms at one. Closes the analyzer. */
   private static String stacks(Analyzer analyzer, String text) throws IOException {
     StringBuilder out = new StringBuilder();
     try (analyzer;

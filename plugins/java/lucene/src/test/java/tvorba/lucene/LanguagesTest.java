@@ -52,8 +52,8 @@ public class LanguagesTest extends LuceneTestCase {
 
   public void testNewerFile() throws IOException {
     byte[] file = croatian();
-    file[4]++;
-    assertRefused("has format 2, and this plugin reads format 1", () -> Languages.load(file, "x"));
+    file[4] = 9;
+    assertRefused("has format 9, and this plugin reads formats", () -> Languages.load(file, "x"));
   }
 
   public void testDamagedFiles() throws IOException {

@@ -1,0 +1,288 @@
+"""Gives morphology to an engine that has none, by spelling out every form of a query."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Self
+
+from tvorba.files.errors import InputError
+from tvorba.files.paths import Paths, as_paths
+from tvorba.files.scripts import to_latin
+from tvorba.languages import load_morphology
+from tvorba.languages.loading.families import load_families
+from tvorba.languages.registry import language_of
+from tvorba.morphology.families.keys import Families
+from tvorba.morphology.lookup.analyser import Morphology
+from tvorba.synonyms import Mention, NameBase, load_names
+
+from ..query.language import And, Node, Not, Or, Phrase, Word, parse_query
+from ..text.terms import FAMILY_LEVELS, SEARCH_LEVELS, check_level
+from .forms import Inflector, Relatives, Weights, cased_like
+from .phrases import inflect_phrase
+from .targets import Choice, Clause, ExpandedQuery, Group, choices
+
+__all__ = ["DEFAULT_MAX_TERMS", "MAX_TERMS", "ExpandedQuery", "Expander"]
+
+# Lucene and Elasticsearch may refuse a query of more than 1,024 clauses.
+DEFAULT_MAX_TERMS = 300
+MAX_TERMS = 10_000
+SCRIPTS = ("auto", "latin", "cyrillic", "both")
+
+# How much a term counts beside the same form of the word that was asked for.
+_ALIAS = 0.5
+_DERIVATIVE = 0.25
+_PREDICTED = 0.02
+_UNSURE_NAME = 0.2
+_WITHOUT_DIACRITICS = 0.2
+
+
+class Expander:
+    """Expands queries in one language. The arguments are files of your own. Safe in threads."""
+
+    def __init__(
+        self,
+        lang: str,
+        *,
+        lexicons: Paths = (),
+        links: Paths = (),
+        names: Paths = (),
+        synonyms: Paths = (),
+    ) -> None:
+        own, own_links = as_paths(lexicons), as_paths(links)
+        morphology = load_morphology(lang, own)
+        base = load_names(morphology.lang, as_paths(names), as_paths(synonyms), own)
+        self._start(morphology, lambda: load_families(morphology.lang, own, own_links), base)
+
+    @classmethod
+    def of(cls, morphology: Morphology, families: Families, names: NameBase) -> Self:
+        """An expander over data that is already loaded, such as an index's own."""
+        self = cls.__new__(cls)
+        self._start(morphology, lambda: families, names)
+        return self
+
+    def _start(
+        self, morphology: Morphology, families: Callable[[], Families], names: NameBase
+    ) -> None:
+        self.lang = morphology.lang
+        self._language = _Language(
+            Inflector(morphology), cache(lambda: Relatives(families())), names
+        )
+
+    def expand(
+        self,
+        query: str,
+        *,
+        level: str = "lemma",
+        names: bool = False,
+        any_word: bool = False,
+        script: str = "auto",
+        plain: bool = False,
+        max_terms: int = DEFAULT_MAX_TERMS,
+    ) -> ExpandedQuery:
+        """The query with each word or phrase replaced by the choice of its forms.
+
+        `level` is form, lemma, d1, d2 or d3. `names` adds aliases, derivatives and synonyms.
+        `script` is latin, cyrillic or both; auto is both for Serbian and for a Cyrillic query.
+        `plain` adds spellings without diacritics. Past `max_terms`, the rarest forms are left out.
+        """
+        check_level(level, SEARCH_LEVELS)
+        if script not in SCRIPTS:
+            raise InputError(f"no script {script!r}; choose one of {', '.join(SCRIPTS)}")
+        if not 1 <= max_terms <= MAX_TERMS:
+            raise InputError(f"the cap on terms must be from 1 to {MAX_TERMS:,}")
+        tree = parse_query(query, any_word=any_word)
+        if tree is None:
+            raise InputError("the query has no words")
+        if script == "auto":
+            is_cyrillic = language_of(self.lang).writes_cyrillic or to_latin(query) != query
+            script = "both" if is_cyrillic else "latin"
+        run = _Run(self._language, level, names, script, plain)
+        clause = run.clause(tree)
+        return ExpandedQuery(
+            clause, _cap(list(choices(clause, excluded=True)), run.weights, max_terms)
+        )
+
+
+@dataclass(frozen=True)
+class _Language:
+    inflector: Inflector
+    relatives: Callable[[], Relatives]
+    names: NameBase
+
+
+class _Run:
+    """The expansion of one query. `weights` has the expected frequency of each choice's terms."""
+
+    def __init__(
+        self, language: _Language, level: str, names: bool, script: str, plain: bool
+    ) -> None:
+        self._language, self._inflector, self._base = language, language.inflector, language.names
+        self._level, self._names, self._script, self._plain = level, names, script, plain
+        self._orthography = self._inflector.morphology.orthography
+        self._clean = self._orthography.clean
+        self.weights: dict[Choice, list[float]] = {}
+
+    def clause(self, node: Node) -> Clause:
+        if isinstance(node, Not):
+            return Group((), excluded=(self.clause(node.part),))
+        if isinstance(node, Word):
+            return self._choice((node.text,), exact=node.exact, prefix=node.prefix)
+        if isinstance(node, Phrase):
+            return self._choice(node.words, exact=node.exact)
+        assert isinstance(node, And | Or)
+        nodes = list(self._with_names_joined(node.parts) if isinstance(node, And) else node.parts)
+        if isinstance(node, Or):
+            return Group(tuple(map(self.clause, nodes)), any_part=True)
+        parts = tuple(self.clause(part) for part in nodes if not isinstance(part, Not))
+        excluded = tuple(self.clause(part.part) for part in nodes if isinstance(part, Not))
+        return parts[0] if len(nodes) == len(parts) == 1 else Group(parts, excluded=excluded)
+
+    def _with_names_joined(self, nodes: Sequence[Node]) -> Iterator[Node]:
+        """A known name of several words is a phrase even without quotation marks."""
+        words = [
+            n.text if isinstance(n, Word) and not (n.exact or n.prefix) else "0" for n in nodes
+        ]
+        done = 0
+        for mention in self._base.find(words, query=True):
+            if mention.start >= done and mention.end - mention.start > 1 and self._joins(mention):
+                yield from nodes[done : mention.start]
+                yield Phrase(tuple(words[mention.start : mention.end]))
+                done = mention.end
+        yield from nodes[done:]
+
+    def _joins(self, mention: Mention) -> bool:
+        # Catalogues turn people's names round: Andrić, Ivo.
+        types = [pivot.type for pivot in self._base.pivots(mention.key)]
+        return mention.role != "foreign" and "person" not in types and (bool(types) or self._names)
+
+    def _choice(self, words: Sequence[str], *, exact: bool, prefix: bool = False) -> Choice:
+        typed = " ".join(map(self._clean, words))
+        if exact or prefix or self._level == "form":
+            forms = {} if prefix or len(words) > 1 else self._restored(typed)
+        else:
+            forms = self._forms(words, typed)
+        # Engines ignore letter case, so Gora and gora are one term.
+        merged: dict[str, tuple[str, float]] = {}
+        for text, weight in sorted(forms.items(), key=lambda item: (-item[1], item[0])):
+            spelling, so_far = merged.get(text.lower(), (text, 0.0))
+            merged[text.lower()] = spelling, so_far + weight
+        total = sum(forms.values()) or 1.0
+        # What was typed comes first, whatever its frequency.
+        ranked = [(merged.pop(typed.lower(), (typed, 0.0))[0], 2.0)]
+        ranked += [(text, weight / total) for text, weight in merged.values()]
+        terms: Weights = {}
+        for text, weight in ranked:
+            for spelling, share in self._spellings(text, cyrillic_first=typed != " ".join(words)):
+                terms.setdefault(spelling, weight * share)
+        choice = Choice(sorted(terms, key=lambda term: -terms[term]), prefix)
+        self.weights[choice] = [terms[term] for term in choice.terms]
+        return choice
+
+    def _restored(self, word: str) -> Weights:
+        if self._inflector.morphology.knows(word):
+            return {}
+        return {cased_like(word, r.form): r.weight for r in self._inflector.readings(word)}
+
+    def _forms(self, words: Sequence[str], typed: str) -> Weights:
+        mentions = [
+            mention
+            for mention in self._base.find(words, query=True)
+            if (mention.start, mention.end) == (0, len(words)) and mention.role != "foreign"
+        ]
+        forms = self._own_name_forms(typed, mentions)
+        if len(words) > 1:
+            # In lower case, stari grad is any old town as well as Stari Grad.
+            if not forms or typed.islower():
+                forms |= inflect_phrase(self._inflector, words)
+        else:
+            if not forms or self._inflector.morphology.knows(typed):
+                forms |= self._inflector.forms(typed)
+            if self._level in FAMILY_LEVELS:
+                depth = FAMILY_LEVELS.index(self._level) + 1
+                family = self._inflector.family_forms(typed, self._language.relatives(), depth)
+                forms = family | forms
+        return self._related_name_forms(words, mentions) | forms if self._names else forms
+
+    def _own_name_forms(self, typed: str, mentions: list[Mention]) -> Weights:
+        """The name base knows how its names decline: Novom Sadu, but Herceg Novom."""
+        weights: Weights = {}
+        for mention in mentions:
+            if mention.sure and self._base.pivots(mention.key):
+                forms = self._base.forms(mention.key)
+                lemmas = {
+                    form.lemma for form in forms if self._loosely(form.text) == self._loosely(typed)
+                }
+                for lemma in sorted(lemmas):
+                    weights |= _by_rank(
+                        self._real([f.text for f in forms if f.lemma == lemma]), 1.0
+                    )
+        return weights
+
+    def _real(self, forms: list[str]) -> list[str]:
+        """The name base allows any ending that a word might take; the lexicon knows better."""
+        knows = self._inflector.morphology.knows
+        split = [form.split() for form in forms]
+        checked = [at for at, word in enumerate(split[0][:-1]) if knows(word)]
+        return [
+            " ".join(words)
+            for words in split
+            if all(knows(word) for at, word in enumerate(words) if at in checked)
+        ]
+
+    def _related_name_forms(self, words: Sequence[str], mentions: list[Mention]) -> Weights:
+        if not mentions and words[0][0].isupper() and len(words) <= 2:
+            return _by_rank(self._base.predict(words), _PREDICTED)
+        weights: Weights = {}
+        for mention in mentions:
+            for key in (mention.key, *self._base.related(mention.key)):
+                lemmas: dict[tuple[str, str], list[str]] = {}
+                for text, role, lemma in self._base.forms(key):
+                    lemmas.setdefault((lemma, role), []).append(text)
+                for rank, ((lemma, role), texts) in enumerate(lemmas.items(), 1):
+                    weight = (_DERIVATIVE if role == "derivative" else _ALIAS) / rank**0.5
+                    weight *= 1 if mention.sure else _UNSURE_NAME
+                    shares = {} if " " in lemma else self._inflector.shares(lemma)
+                    # What the lexicon lacks is rarer than what it has.
+                    unlisted = 0.01 if shares else 1.0 if " " in lemma else 0.1
+                    for text, by_rank in _by_rank(texts, unlisted).items():
+                        weights.setdefault(text, weight * shares.get(text.lower(), by_rank))
+        return weights
+
+    def _spellings(self, latin: str, *, cyrillic_first: bool) -> Iterator[tuple[str, float]]:
+        cyrillic = self._inflector.language.to_cyrillic(latin)
+        # Words with q, w, x or y stay in Latin letters in Cyrillic text too.
+        if self._script != "latin" and not re.search("[a-zà-ɏ]", cyrillic, re.IGNORECASE):
+            yield cyrillic, 1.0 if cyrillic_first else 0.999
+            if self._script == "cyrillic":
+                return
+        yield latin, 1.0
+        if self._plain:
+            for plain in self._orthography.plain_spellings(latin):
+                yield plain, _WITHOUT_DIACRITICS
+
+    def _loosely(self, text: str) -> str:
+        return self._orthography.plainest(text).replace("-", " ")
+
+
+def _by_rank(texts: Sequence[str], weight: float) -> Weights:
+    """Names have no frequencies, but their forms come in the order of the cases."""
+    return {text: weight / (rank + 2) for rank, text in enumerate(texts)}
+
+
+def _cap(wanted: list[Choice], weights: dict[Choice, list[float]], max_terms: int) -> int:
+    """Cut the choices down to their heaviest terms, and count what is lost. Each keeps one."""
+    if len(wanted) > max_terms:
+        raise InputError(
+            f"the query has {len(wanted)} words, more than the cap of {max_terms} terms"
+        )
+    further = sorted(
+        (-weight, rank, number)
+        for number, choice in enumerate(wanted)
+        for rank, weight in enumerate(weights[choice])
+        if rank
+    )
+    dropped = further[max_terms - len(wanted) :]
+    for _, rank, number in dropped:
+        del wanted[number].terms[rank:]
+    return len(dropped)

@@ -1,0 +1,1 @@
+"""From a query to its documents: the query language, planning and ranking."""

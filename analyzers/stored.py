@@ -1,0 +1,104 @@
+"""How an analyzer is stored. Whoosh pickles it into the index, so it holds only a recipe."""
+
+import functools
+import warnings
+from dataclasses import replace
+from typing import Any, Self
+
+from tvorba.languages import LANGUAGES
+from tvorba.languages.loading.versions import ANALYSIS_VERSION
+
+from .text.normalizer import Normalizer
+from .text.pipeline import Pipeline
+from .text.recipe import LexiconChangedWarning, Recipe
+from .text.terms import FAMILY_LEVELS
+
+_warned: set[tuple[str, str]] = set()
+
+
+class RecipeHolder:
+    """Pickles as its recipe, and warns on first use if the data has changed since it was made."""
+
+    def __init__(self, recipe: Recipe) -> None:
+        self.recipe = recipe
+        self.pipeline, self._fingerprint = recipe.build()
+        self._loaded = self._fingerprint
+
+    def renew(self) -> None:
+        """Take the current analysis and data, as an index that is being rebuilt does."""
+        recipe = replace(self.recipe, version=ANALYSIS_VERSION)
+        vars(self).clear()
+        RecipeHolder.__init__(self, recipe)
+
+    @classmethod
+    def unloaded(cls, recipe: Recipe, fingerprint: str) -> Self:
+        """As if unpickled: nothing is loaded until it is used."""
+        self = cls.__new__(cls)
+        self.recipe, self._fingerprint = recipe, fingerprint
+        return self
+
+    @functools.cached_property
+    def pipeline(self) -> Pipeline:
+        pipeline, self._loaded = self.recipe.build()
+        change = (self._fingerprint, self._loaded)
+        if self._loaded != self._fingerprint and change not in _warned:
+            _warned.add(change)
+            warnings.warn(
+                f"the {self.recipe.lang} lexicon has changed since this index was created; "
+                "some words are found only as they are written until you call "
+                "tvorba.analyzers.rebuild_index",
+                LexiconChangedWarning,
+                stacklevel=4,
+            )
+        return pipeline
+
+    def query_term(self, word: str) -> str | None:
+        """The one term to look for, or None if the index may hold the word under another.
+
+        That is so when the lexicon has changed, and then only the word's form is sure to be found.
+        """
+        normalizer = self.pipeline.normalizer
+        if self._sure_level:
+            return normalizer.query_term(word, self._sure_level)
+        # The index was made from the shipped lexicon and the user's words as they were then. Where
+        # the shipped lexicon alone gives what is given now, the user's words have no say.
+        shipped = self._shipped
+        if shipped and shipped.morphology.readings(word)[0].source in ("lexicon", "widened"):
+            term = shipped.query_term(word)
+            if any(term == other for other, _ in self.pipeline.stacks[word]):
+                return term
+        return None
+
+    @functools.cached_property
+    def _sure_level(self) -> str | None:
+        """The widest level whose data is as it was when the index was made."""
+        level = self.pipeline.normalizer.level
+        then, now = self._fingerprint.split("-"), self._loaded.split("-")
+        if then[0] != now[0]:
+            return None
+        return "lemma" if level in FAMILY_LEVELS and then[1] != now[1] else level
+
+    @functools.cached_property
+    def _shipped(self) -> Normalizer | None:
+        lang, version = self.pipeline.normalizer.morphology.lang, self.recipe.version
+        return (
+            Normalizer(lang, version=version)
+            if self.recipe.lexicons and lang in LANGUAGES
+            else None
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.recipe.state() | {"fingerprint": self._fingerprint}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.recipe = Recipe.from_state(state)
+        self._fingerprint = state["fingerprint"]
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self.recipe == other.recipe
+
+    def __hash__(self) -> int:
+        return hash(self.recipe)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.recipe.lang!r}, level={self.recipe.level!r})"

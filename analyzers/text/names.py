@@ -1,0 +1,127 @@
+"""Names as index terms: Novom Sadu, novosadskim and Novosađanke all get @novi_sad.
+
+A name in another of the languages gets @~novi_sad, which a query uses only when asked to.
+"""
+
+import re
+from collections.abc import Iterator
+
+from tvorba.morphology.lookup.analyser import Morphology
+from tvorba.synonyms import Mention, NameBase
+from tvorba.synonyms.prolexemes import DERIVATIVE, FOREIGN, NAME
+
+from .terms import SpanTerm, form_term
+
+NAME_PREFIX = "@"
+FOREIGN_PREFIX = "@~"
+
+# How much an occurrence counts in a text, beside one of the name or an alias.
+DERIVATIVE_WEIGHT = 0.5
+# How much a match counts in a query, beside one of the name that was typed.
+RELATED_WEIGHT = 0.8
+FOREIGN_WEIGHT = 0.8
+PART_WEIGHT = 0.4
+PREDICTED_WEIGHT = 0.5
+UNSURE_WEIGHT = 0.3
+
+_PREFIXES = {NAME: NAME_PREFIX, DERIVATIVE: NAME_PREFIX, FOREIGN: FOREIGN_PREFIX}
+_TEXT_WEIGHTS = {NAME: 1.0, DERIVATIVE: DERIVATIVE_WEIGHT, FOREIGN: 1.0}
+SENTENCE_BREAK = re.compile(r'[.!?…:\n"„“»«•—–]')
+NAME_BREAK = re.compile(r"[;:!?()\[\]/|]|,|\n\s*\n")
+LONGEST_ABBREVIATION = 3
+# In a longer query the unknown names are mostly people, and every guess costs look-ups.
+_SHORT_QUERY = 5
+
+
+class NameMarker:
+    """Gives the names in a text or a query their terms: @osijek for Osječanima.
+
+    `morphology` tells a name that no list has from an ordinary word.
+    """
+
+    def __init__(self, base: NameBase, morphology: Morphology | None = None) -> None:
+        self.base = base
+        self._morphology = morphology
+
+    def marks(self, words: list[str], gaps: list[str]) -> list[SpanTerm]:
+        def initial(at: int) -> bool:
+            return at == 0 or (gaps[at] != " " and bool(SENTENCE_BREAK.search(gaps[at])))
+
+        def joined(at: int) -> bool:
+            gap = gaps[at]
+            if "." in gap and len(words[at - 1]) > LONGEST_ABBREVIATION:
+                return False
+            return gap == " " or not NAME_BREAK.search(gap)
+
+        return [
+            SpanTerm(start, end, _PREFIXES[role] + key, _TEXT_WEIGHTS[role])
+            for start, end, key, role, _ in self.base.find(words, initial, joined=joined)
+        ]
+
+    def query_marks(
+        self, words: list[str], *, part_of: bool = False, other_languages: bool = False
+    ) -> Iterator[SpanTerm]:
+        found = self.base.find(words, query=True)
+        mentions = [mention for mention in found if other_languages or mention.role != FOREIGN]
+        for mention in mentions:
+            yield from self._known(mention, part_of, other_languages)
+        yield from self._unseen(words, mentions)
+
+    def places(self, words: list[str]) -> set[int]:
+        """The positions of a query's words that name a place, and are not the common word.
+
+        Their families are those of other words: Modra is no kin of modrina, nor Vis of visina.
+        """
+        found: set[int] = set()
+        for start, end, key, role, sure in self.base.find(words, query=True):
+            # The first word of a longer query has its capital anyway.
+            telling = start or end == len(words) or end > 1 or not self.base.is_common(words[0])
+            if sure and telling and role == NAME and self.base.is_place(key):
+                found.update(range(start, end))
+        return found
+
+    def _known(self, mention: Mention, part_of: bool, other_languages: bool) -> Iterator[SpanTerm]:
+        start, end, key, _, sure = mention
+        same = {key: 1.0} | dict.fromkeys(self.base.related(key), RELATED_WEIGHT)
+        parts = dict.fromkeys(self.base.related(key, parts=part_of), PART_WEIGHT)
+        for other, weight in (parts | same).items():
+            weight *= 1.0 if sure else UNSURE_WEIGHT
+            # A region has hundreds of parts, which are switched off together.
+            label = self.base.label(other if other in same else key)
+            yield SpanTerm(start, end, NAME_PREFIX + other, weight, label)
+            if other_languages:
+                yield SpanTerm(start, end, FOREIGN_PREFIX + other, weight * FOREIGN_WEIGHT, label)
+
+    def _unseen(self, words: list[str], mentions: list[Mention]) -> Iterator[SpanTerm]:
+        """Predicted forms for one word, or two, that look like a name with unlisted derivatives."""
+        named = [
+            range(start, end)
+            for start, end, key, role, sure in mentions
+            if (sure and role != NAME) or self.base.is_complete(key)
+        ]
+        thorough = len(words) <= _SHORT_QUERY
+        for at in range(len(words)):
+            spans = [(at, at + 1)] if self._may_be_name(words, at) else []
+            if at and self._may_end_name(words, at):
+                spans.append((at - 1, at + 1))
+            for start, end in spans:
+                if not any(start in known and end - 1 in known for known in named):
+                    label = " ".join(words[start:end])
+                    for form in self.base.predict(words[start:end], thorough=thorough):
+                        yield SpanTerm(start, end, form_term(form), PREDICTED_WEIGHT, label)
+
+    def _may_be_name(self, words: list[str], at: int) -> bool:
+        word = words[at]
+        if len(word) < 3 or (word.isupper() and len(word) < 6):
+            return False
+        if word[0].isupper() and (at or len(words) == 1):
+            return True
+        if self._morphology is None:
+            return word[0].isupper()
+        best = self._morphology.readings(word, plain=word.isascii(), initial=True)[0]
+        return best.source == "guess" or not best.lemma.islower()
+
+    def _may_end_name(self, words: list[str], at: int) -> bool:
+        if not self.base.is_attribute(words[at - 1]):
+            return False
+        return words[at][0].isupper() or (len(words) == 2 and words[0].islower())

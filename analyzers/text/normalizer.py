@@ -1,0 +1,217 @@
+"""A word's lemmas and index terms, without any search engine."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import compress, count, repeat
+from typing import Any
+
+from tvorba.files.errors import InputError
+from tvorba.files.paths import Paths, as_paths
+from tvorba.languages import load_morphology
+from tvorba.languages.loading.families import load_families
+from tvorba.languages.loading.shortcuts import load_shortcuts
+from tvorba.languages.loading.stemmers import load_stemmer
+from tvorba.languages.loading.versions import ANALYSIS_VERSION, check_version
+from tvorba.languages.registry import language_of, load_orthography
+from tvorba.morphology.families.keys import Families
+from tvorba.morphology.grammar.stemming import Stemmer
+from tvorba.morphology.lookup.analyser import Morphology, Reading
+from tvorba.morphology.lookup.neighbours import Cues, Doubtful, Neighbours, Options, best_lemma
+from tvorba.morphology.lookup.shortcuts import Shortcuts
+from tvorba.morphology.memo import Memo
+from tvorba.morphology.orthography import Orthography
+
+from .terms import FAMILY_LEVELS, FAMILY_PREFIXES, Key, check_level, form_term, kind_of
+
+Weighted = Sequence[tuple[str, float]]
+
+_SENTENCE_ENDS = (".", "!", "?", "...", "…")
+
+
+class Normalizer:
+    """Reduces words to lemmas and index terms. Safe in threads; its caches are bounded.
+
+    `level` is form, stem, lemma, d1, d2 or d3. `lexicons` and `links` are files of your own
+    words and of forced or forbidden family links. `version` is that of the analysis.
+    """
+
+    _shortcuts: Shortcuts | None = None
+
+    def __init__(
+        self,
+        lang: str,
+        level: str = "lemma",
+        *,
+        lexicons: Paths = (),
+        links: Paths = (),
+        version: int = ANALYSIS_VERSION,
+    ) -> None:
+        self._start(lang, level, version)
+        self._lexicons, self._links = as_paths(lexicons), as_paths(links)
+        # Load now, so that a wrong language or a bad file is reported here.
+        _ = self._stemmer if level == "stem" else self.morphology
+        if self._depth:
+            _ = self.families
+        # The table takes seconds to build, which each change to a user's lexicon would cost again.
+        if level == "lemma" and not self._lexicons:
+            self._shortcuts = load_shortcuts(self.morphology)
+
+    @classmethod
+    def of(
+        cls,
+        morphology: Morphology,
+        families: Families | None = None,
+        level: str = "lemma",
+        *,
+        version: int = ANALYSIS_VERSION,
+    ) -> "Normalizer":
+        """A normalizer over data that is already loaded."""
+        self = cls.__new__(cls)
+        self._start(morphology.lang, level, version)
+        self.morphology = morphology
+        if families is not None:
+            self.families = families
+        return self
+
+    def _start(self, lang: str, level: str, version: int) -> None:
+        self.lang, self.version = lang, check_version(version)
+        self.level = check_level(level)
+        self._lexicons = self._links = ()
+        self._depth = FAMILY_LEVELS.index(level) + 1 if level in FAMILY_LEVELS else 0
+        self._terms = Memo(self._find_terms)
+        self._lemmas = Memo(self._find_lemma, 300_000)
+        self._initial_lemmas = Memo[str, str](partial(self._find_lemma, initial=True), 20_000)
+        self._cues_before = Memo[str, Cues](lambda token: self._neighbours.cues("before", token))
+        self._cues_after = Memo[str, Cues](lambda token: self._neighbours.cues("after", token))
+        self._options = Memo[str, Options](lambda word: self._neighbours.options(word), 20_000)
+        self._chosen = Memo[tuple[str, Cues], str](
+            lambda seen: self._neighbours.choose(self._options[seen[0]], seen[1])
+        )
+
+    def __repr__(self) -> str:
+        return f"Normalizer({self.lang!r}, level={self.level!r})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        options: dict[str, Any] = {"lexicons": self._lexicons, "links": self._links}
+        return partial(Normalizer, version=self.version, **options), (self.lang, self.level)
+
+    @cached_property
+    def morphology(self) -> Morphology:
+        return load_morphology(self.lang, self._lexicons, version=self.version)
+
+    @cached_property
+    def families(self) -> Families:
+        return load_families(self.lang, self._lexicons, self._links, version=self.version)
+
+    @cached_property
+    def _neighbours(self) -> Neighbours:
+        return Neighbours(self.morphology, language_of(self.lang).lines("cues.tsv"))
+
+    @cached_property
+    def _stemmer(self) -> Stemmer:
+        return load_stemmer(self.lang)
+
+    @cached_property
+    def orthography(self) -> Orthography:
+        return load_orthography(self.lang) if self.level == "stem" else self.morphology.orthography
+
+    def lemmatize(self, words: Iterable[str]) -> list[str]:
+        """The best lemma of each token of a sentence or a text, with an eye on its neighbours."""
+        if isinstance(words, str):
+            raise InputError("lemmatize takes a list of tokens, not one string")
+        tokens = words if isinstance(words, list) else list(words)
+        lemmas = list(map(self._lemmas.__getitem__, tokens))
+        for i in _sentence_starts(tokens):
+            lemmas[i] = self._initial_lemmas[tokens[i]]
+        for i in compress(count(), map(isinstance, lemmas, repeat(Doubtful))):
+            # A doubtful word never starts the list: sentence starts have plain lemmas.
+            cues = (
+                self._cues_before[tokens[i - 1]] + self._cues_after["".join(tokens[i + 1 : i + 2])]
+            )
+            lemmas[i] = self._chosen[tokens[i], cues] if cues else str(lemmas[i])
+        return lemmas
+
+    def terms(self, word: str) -> list[str]:
+        """The word's index terms at this level, best first."""
+        return list(self._terms[word]) if word else []
+
+    def query_term(self, word: str, level: str | None = None) -> str:
+        """The one term to look for, of an engine that cannot look for several."""
+        level = level or self.level
+        terms = self._terms[word] if level == self.level else self._find_terms(word, level)
+        if len(terms) > 1 and word.isascii() and not self.morphology.knows(word):
+            # It is likelier typed without diacritics than new to the lexicon.
+            readings = self.morphology.readings(word, plain=True, initial=True)
+            return next((term for term in self.weigh(readings) if term in terms), terms[0])
+        return terms[0]
+
+    def keys(self, word: str) -> tuple[Key, ...]:
+        """All that is indexed for the word: its form, and its terms up to this level."""
+        return tuple(Key(term, self.kind_of(term), weight) for term, weight in self.stack(word))
+
+    def kind_of(self, term: str) -> str:
+        kind = kind_of(term)
+        return "stem" if kind == "lemma" and self.level == "stem" else kind
+
+    def form(self, word: str) -> str:
+        """The word in lower-case Latin letters."""
+        return self.orthography.form(word)
+
+    def stack(self, word: str, only: str | None = None) -> Weighted:
+        """`keys` as bare (term, weight) pairs, uncached. `only` keeps one lemma of the word."""
+        if not word.isascii():
+            word = self.orthography.clean(word)
+        form = word.lower()
+        own = (form_term(form), 1.0)
+        if self.level == "form":
+            return (own,)
+        if self.level == "stem":
+            return own, (self._stemmer.stem(form) or form, 1.0)
+        if self.level == "lemma" and only is None:
+            return own, *(self._shortcuts or self.morphology).keys(word)
+        readings = self.morphology.readings(word)
+        if only is not None:
+            readings = tuple(r for r in readings if r.key == only) or readings
+        return own, *self.weigh(readings).items()
+
+    def weigh(self, readings: Sequence[Reading]) -> dict[str, float]:
+        """The lemma and family terms of a word's readings. Those of one level sum to 1."""
+        total = sum(reading.weight for reading in readings) or 1.0
+        weights: dict[str, float] = {}
+        prefixes = FAMILY_PREFIXES[: self._depth]
+        for reading in readings:
+            share = reading.weight / total
+            weights[reading.key] = weights.get(reading.key, 0.0) + share
+            if prefixes:
+                for prefix, key in zip(prefixes, self.families.keys(reading), strict=False):
+                    term = prefix + key
+                    weights[term] = weights.get(term, 0.0) + share
+        return weights
+
+    def _find_terms(self, word: str, level: str | None = None) -> tuple[str, ...]:
+        # The best reading's family leads, even where lesser readings share a heavier one.
+        return tuple(key.term for key in self.keys(word) if key.kind == (level or self.level))
+
+    def _find_lemma(self, word: str, initial: bool = False) -> str:
+        if not word or (initial and word[0].isupper()):
+            return word and self.morphology.readings(word, initial=True)[0].lemma
+        if self._shortcuts:
+            lemma = self._shortcuts.lemma(self.orthography.clean(word))
+        else:
+            lemma = best_lemma(self.morphology.readings(word))
+        return str(lemma) if initial else lemma
+
+
+def _sentence_starts(tokens: list[str]) -> Iterator[int]:
+    """The first word of each sentence, past any quotes, brackets and dashes."""
+    starts = [0]
+    for end in _SENTENCE_ENDS:
+        after = 0
+        for _ in range(tokens.count(end)):
+            after = tokens.index(end, after) + 1
+            starts.append(after)
+    for start in starts:
+        for i in range(start, min(start + 4, len(tokens))):
+            if tokens[i][:1].isalnum():
+                yield i
+                break

@@ -1,0 +1,99 @@
+"""How a word's keys are spelled as index terms. They all stand at the word's position.
+
+| Kind       | Term for kućicama    |
+|------------|----------------------|
+| form       | =kucicama/kućicama   |
+| lemma      | kućica               |
+| d1, d2, d3 | 1:kućica ... 3:kuća  |
+| name       | starts with @        |
+| syntax     | starts with ^        |
+
+A form is spelled without its diacritics first, so that the term dictionary keeps together the
+words that a plainly typed prefix could begin. Indexes store these spellings: they cannot change.
+"""
+
+from typing import NamedTuple
+
+from tvorba.files.errors import InputError
+from tvorba.files.scripts import fold
+
+FAMILY_LEVELS = ("d1", "d2", "d3")
+# From the closest match to the farthest. A search at one level uses those before it too.
+SEARCH_LEVELS = ("form", "lemma", *FAMILY_LEVELS)
+LEVELS = ("form", "stem", "lemma", *FAMILY_LEVELS)
+FAMILY_PREFIXES = ("1:", "2:", "3:")
+FORM_PREFIX = "="
+_KINDS = {FORM_PREFIX: "form", "@": "name", "^": "syntax"} | dict(
+    zip(FAMILY_PREFIXES, FAMILY_LEVELS, strict=True)
+)
+
+
+class Key(NamedTuple):
+    """An index term of a word. `kind` is a level, "name" or "syntax"; `weight` is its share."""
+
+    term: str
+    kind: str
+    weight: float
+
+
+class SpanTerm(NamedTuple):
+    """A term that the words from `start` up to `end` get from their context: @novi_sad."""
+
+    start: int
+    end: int
+    term: str
+    weight: float = 1.0
+    label: str = ""
+
+
+def check_level(level: str, allowed: tuple[str, ...] = LEVELS) -> str:
+    if level not in allowed:
+        raise InputError(f"no level {level!r}; choose one of {', '.join(allowed)}")
+    return level
+
+
+def form_term(form: str) -> str:
+    return f"={form}/" if form.isascii() else f"={fold(form)}/{form}"
+
+
+def form_of(term: str) -> str:
+    """The inverse of `form_term`."""
+    folded, _, form = term[1:].partition("/")
+    return form or folded
+
+
+def prefix_term(start: str) -> str:
+    """What the terms of all forms that begin with `start` begin with, whatever their diacritics."""
+    return FORM_PREFIX + fold(start)
+
+
+def pattern_term(pattern: str) -> str:
+    """The text of a Whoosh prefix, wildcard or range query, made to fit form terms."""
+    return prefix_term(pattern) + ("/*" if "*" in pattern or "?" in pattern else "")
+
+
+def spellings_term(form: str) -> str:
+    """What the terms of `form` with any diacritics begin with."""
+    return f"={fold(form)}/"
+
+
+def kind_of(term: str) -> str:
+    """The kind that a term's spelling shows. A stem is spelled like a lemma."""
+    return _KINDS.get(term[:2]) or _KINDS.get(term[:1], "lemma")
+
+
+def narrower_term(term: str) -> str | None:
+    """The same key one level below a family term's: 2:grad gives 1:grad, and that gives grad.
+
+    An index may leave out a family term that has just the postings of its narrower term.
+    """
+    if not term.startswith(FAMILY_PREFIXES):
+        return None
+    return ("", *FAMILY_PREFIXES)[FAMILY_PREFIXES.index(term[:2])] + term[2:]
+
+
+def key_of(term: str) -> str:
+    """The term as people read it, without the sign of its kind."""
+    if term.startswith(FORM_PREFIX):
+        return form_of(term)
+    return term[2:] if term.startswith(FAMILY_PREFIXES) else term

@@ -1,0 +1,1 @@
+"""Reading and writing users' files: scripts, encodings, tables, write-then-rename."""

@@ -1,0 +1,1 @@
+"""How an index folder is stored, on Whoosh: commits, segments, works and language data."""

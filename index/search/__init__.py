@@ -1,0 +1,1 @@
+"""Searching an index folder: hits, snippets, facets and suggestions."""

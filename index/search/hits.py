@@ -1,0 +1,120 @@
+"""Turning a query's scores into hits, with their snippets and explanations."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from tvorba.analyzers.query.planning import Plan, QueryWord
+from tvorba.analyzers.query.scoring import Scorer
+from tvorba.analyzers.text.terms import key_of
+from tvorba.analyzers.text.words import split_words
+
+from ..results import Hit, Match, Snippet, Work
+from ..schema import field_name
+from .snapshot import Snapshot
+from .snippets import Found, excerpt, locate, locate_roles, whole
+
+_DETAILS = ("author", "date", "lang", "source")
+CLOSENESS = ("form", "prefix", "role", "lemma", "stem", "name", "d1", "d2", "d3")
+
+
+def passage_label(chapter: str, page: str) -> str:
+    return " · ".join(filter(None, [chapter, page and f"p. {page}"]))
+
+
+class Presenter:
+    def __init__(
+        self, snapshot: Snapshot, plan: Plan, scorer: Scorer, scores: Mapping[int, float]
+    ) -> None:
+        self._snapshot, self._plan, self._scorer, self._scores = snapshot, plan, scorer, scores
+        self._stored = snapshot.stored_works
+
+    @cached_property
+    def _worth(self) -> dict[QueryWord, float]:
+        return {query_word: self._scorer.rarity(query_word) for query_word in self._plan.sequence}
+
+    def hit(self, work: int, docs: Sequence[int], snippets: int, explain: bool) -> Hit:
+        """`docs` are the work's passages that match."""
+        stored = self._stored.stored(work)
+        lang = stored["lang"]
+        best = sorted(docs, key=lambda doc: (-self._scores[doc], doc))
+        shown = self._with_matching_text(best, lang) or [work]
+        return Hit(
+            stored["id"],
+            self._scores[best[0]],
+            self._title(work, stored),
+            tuple(self._snippet(work, doc, lang, cut=True) for doc in shown[:snippets]),
+            len(shown),
+            matches=tuple(self._explain(work, best[0], stored)) if explain else (),
+            **{name: stored.get(name, "") for name in _DETAILS},
+        )
+
+    def work(self, work: int, start: int, count: int) -> Work:
+        stored = self._stored.stored(work)
+        docs = range(work, work + self._stored.cards[work].passages)
+        matching = self._with_matching_text([d for d in docs if d in self._scores], stored["lang"])
+        shown = docs[start : start + count]
+        return Work(
+            stored["id"],
+            self._title(work, stored),
+            tuple(self._snippet(work, doc, stored["lang"], cut=False) for doc in shown),
+            len(docs),
+            tuple(doc - work for doc in matching),
+            **{name: stored.get(name, "") for name in _DETAILS},
+        )
+
+    def _with_matching_text(self, docs: Sequence[int], lang: str) -> list[int]:
+        """Every passage of a work matches a word of its title, but has nothing to show for it."""
+        field = field_name("text", lang)
+        lists = [
+            it
+            for query_word in self._plan.sequence
+            for it in self._scorer.lists(query_word).get(field, ())
+        ]
+        return [doc for doc in docs if any(doc in it.values for it in lists)]
+
+    def _locate(self, name: str, lang: str, doc: int, text: str) -> list[Found]:
+        found = locate(self._plan, self._scorer, field_name(name, lang), doc, text)
+        if self._snapshot.roles and doc in self._scores:
+            found += locate_roles(self._plan, self._snapshot.pipelines[lang], text)
+        return found
+
+    def _title(self, work: int, stored: Mapping[str, Any]) -> Snippet:
+        title = stored.get("title", "")
+        return whole(title, self._locate("title", stored["lang"], work, title) if title else [])
+
+    def _snippet(self, work: int, doc: int, lang: str, cut: bool) -> Snippet:
+        text, chapter, page = self._stored.passage(doc)
+        label = passage_label(chapter, page)
+        found = self._locate("text", lang, doc, text) if doc in self._scores else []
+        if cut:
+            snippet = excerpt(text, found, self._worth, doc - work, label)
+        else:
+            snippet = whole(text, found, doc - work, label)
+        return replace(snippet, chapter=chapter, page=page)
+
+    def _explain(self, work: int, doc: int, stored: Mapping[str, Any]) -> Iterator[Match]:
+        texts = {**stored, "text": self._stored.passage(doc).text}
+        postings = self._snapshot.postings
+        for query_word in dict.fromkeys(self._plan.sequence):
+            groups = sorted(
+                query_word.groups.values(), key=lambda group: CLOSENESS.index(group.kind)
+            )
+            for group in groups:
+                terms = [
+                    key for key in self._scorer.present(group) if doc in postings.get(*key).counts
+                ]
+                if not terms:
+                    continue
+                found: dict[str, None] = {}
+                for field, term in terms:
+                    words = split_words(texts.get(field.partition("_")[0], ""))[0]
+                    positions = postings.positions(field, term, doc)
+                    found |= {words[at]: None for at in positions if at < len(words)}
+                key = query_word.text + "*" if group.kind == "prefix" else key_of(terms[0][1])
+                score = self._scorer.query_word_scores(query_word)[doc]
+                yield Match(query_word.text, group.kind, group.label or key, tuple(found), score)
+                break
+            else:
+                yield Match(query_word.text, "none", "", (), 0.0)

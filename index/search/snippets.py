@@ -1,0 +1,102 @@
+"""Finding a query's words in a text, and choosing the piece of it to show."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from tvorba.analyzers.query.planning import Plan, QueryWord
+from tvorba.analyzers.query.scoring import Scorer
+from tvorba.analyzers.text.pipeline import Pipeline
+from tvorba.analyzers.text.words import spans, spans_at, split_words
+
+from ..results import Snippet
+
+SNIPPET_CHARACTERS = 220
+_ELLIPSIS = "…"
+# A snippet that would start this near its sentence's start starts there.
+_SENTENCE_REACH = 90
+
+
+class Found(NamedTuple):
+    start: int
+    end: int
+    query_word: QueryWord
+
+
+def locate(plan: Plan, scorer: Scorer, field: str, doc: int, text: str) -> list[Found]:
+    """The words that matched, by the positions in the index. A phrase counts only where whole."""
+    positions: list[tuple[int, QueryWord]] = []
+    for leaf in dict.fromkeys(plan.wanted):
+        query_words = plan.query_words[leaf]
+        if query_words and not query_words[0].is_role:
+            for start in scorer.starts(query_words, field, doc):
+                positions += enumerate(query_words, start)
+    places = spans_at(text, {at for at, _ in positions})
+    found = [Found(*places[at], query_word) for at, query_word in positions if at in places]
+    return sorted(found, key=lambda it: it.start)
+
+
+def locate_roles(plan: Plan, pipeline: Pipeline, text: str) -> list[Found]:
+    """A role's term stands at its verb, so the word itself is found by its lemma."""
+    keys = pipeline.normalizer.morphology.keys
+    wanted = {
+        key: query_word
+        for query_word in plan.sequence
+        if query_word.is_role
+        for key, _ in keys(query_word.text)
+    }
+    words, gaps = split_words(text) if wanted else ([], [])
+    return [
+        Found(*place, wanted[key])
+        for word, place in zip(words, spans(words, gaps), strict=True)
+        for key, _ in keys(word)
+        if key in wanted
+    ]
+
+
+def whole(text: str, found: list[Found], passage: int = 0, label: str = "") -> Snippet:
+    return Snippet(text, tuple(sorted({(it.start, it.end) for it in found})), passage, label)
+
+
+def excerpt(
+    text: str, found: list[Found], worth: Mapping[QueryWord, float], passage: int, label: str
+) -> Snippet:
+    """The stretch of the text that has the most, and the rarest, of the query's words."""
+    first, last = _best_run(sorted(found, key=lambda it: it.start), worth)
+    start = max(0, min(first - (SNIPPET_CHARACTERS - (last - first)) // 2, first))
+    start = min(start, max(0, len(text) - SNIPPET_CHARACTERS))
+    reach = max(0, first - _SENTENCE_REACH)
+    sentence = max(text.rfind(end, reach, first) for end in (". ", "! ", "? ", "\n"))
+    if sentence >= 0 and len(text) > SNIPPET_CHARACTERS:
+        start, opening = sentence + (1 if text[sentence] == "\n" else 2), ""
+    elif start and reach:
+        start, opening = text.find(" ", start, first) + 1 or first, _ELLIPSIS
+    else:
+        start, opening = 0, ""
+    end = max(last, start + SNIPPET_CHARACTERS)
+    if end < len(text) and (space := text.rfind(" ", last, end + 1)) > start:
+        end = space
+    shift = len(opening) - start
+    shown = opening + text[start:end].replace("\n", " ") + (_ELLIPSIS if end < len(text) else "")
+    inside = [it for it in found if start <= it.start and it.end <= end]
+    return whole(
+        shown,
+        [Found(it.start + shift, it.end + shift, it.query_word) for it in inside],
+        passage,
+        label,
+    )
+
+
+def _best_run(found: list[Found], worth: Mapping[QueryWord, float]) -> tuple[int, int]:
+    best, best_worth = (0, 0), 0.0
+    first = 0
+    for last, word in enumerate(found):
+        while first < last and word.end - found[first].start > SNIPPET_CHARACTERS * 0.8:
+            first += 1
+        run = found[first : last + 1]
+        total = (
+            sum([worth[query_word] for query_word in {it.query_word for it in run}])
+            + len(run) / 100
+        )
+        if total > best_worth:
+            best, best_worth = (run[0].start, word.end), total
+    return best

@@ -1,0 +1,242 @@
+"""Making an index from files, keeping it up to date, and rebuilding it."""
+
+import contextlib
+import copy
+import os
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from tvorba.files.encodings import check_encoding
+from tvorba.files.errors import InputError
+from tvorba.files.paths import Paths, as_paths
+from tvorba.languages.loading.versions import ANALYSIS_VERSION
+from tvorba.languages.registry import LANGUAGES, check_language
+
+from ..engines.language_data import OwnFile, compile_language, own_files
+from ..engines.store import Commit, Store
+from ..engines.works import StoredWorks
+from ..readers import find_files, read_documents
+from ..schema import build_schema
+from .change_detection import MAX_PROBLEMS_KEPT, ChangeDetection, IndexReport, file_size
+from .revision import Revision, segment_words
+from .segment_worker import SegmentWorker
+from .workers import Workers, available_cores
+
+# What the open segments may take together, and the least that one of them gets.
+_MEMORY = 200 << 20
+_LEAST_MEMORY = 60 << 20
+# Less text than this is indexed sooner than processes start.
+_WORTH_A_PROCESS_BYTES = 300_000
+_BYTES_A_WORD = 7
+
+# Called with the stage (Indexing, Rebuilding), the amount done and the total.
+Progress = Callable[[str, int, int], None]
+
+
+def index_files(
+    paths: Paths | str | Path,
+    folder: str | Path,
+    lang: str | None = None,
+    *,
+    remove: bool = False,
+    encoding: str | None = None,
+    lexicons: Paths = (),
+    links: Paths = (),
+    names: Paths = (),
+    synonyms: Paths = (),
+    model: str | Path | None = None,
+    learn: bool = False,
+    jobs: int | None = None,
+    on_progress: Progress | None = None,
+    on_problem: Callable[[InputError], None] | None = None,
+) -> IndexReport:
+    """Add new and changed works from files and folders to the index in `folder`.
+
+    `lang` is a language or "auto"; an existing index remembers it, and your own lists too. With
+    `remove`, works that are no longer under `paths` are deleted. Bad files and records are
+    skipped and reported. The index changes at one moment, at the end, or not at all.
+    """
+    roots = [Path(os.path.normpath(path)) for path in as_paths(paths)]
+    for root in roots:
+        if not root.exists():
+            raise InputError(f"{root}: no such file or folder")
+    if encoding:
+        check_encoding(encoding)
+    given = _given(lexicons=lexicons, links=links, names=names, synonyms=synonyms, model=model)
+    report = IndexReport()
+
+    def complain(error: InputError) -> None:
+        report.skipped += 1
+        if len(report.problems) < MAX_PROBLEMS_KEPT:
+            report.problems.append(str(error))
+        if on_problem:
+            on_problem(error)
+
+    store = Store(folder)
+    with store.writing() as last:
+        settings = copy.deepcopy(last.settings)
+        lang = settings["lang"] = _choose_language(lang, settings, given, learn)
+        files = find_files(roots, complain, exclude=[store.folder])
+        if not files and not last.generation and not report.skipped:
+            raise InputError(f"there are no documents in {', '.join(map(str, roots))}")
+        languages = settings["languages"]
+        for code in LANGUAGES if lang == "auto" else [lang]:
+            own = _overlay(own_files(store, languages.get(code)), given)
+            if learn:
+                own += _learn(store, files, code, encoding, own)
+            if given or learn or code not in languages:
+                languages[code] = compile_language(store, code, own, settings["version"])
+        rebuild = any(
+            language["compiled"] != languages[code]["compiled"]
+            for code, language in last.settings["languages"].items()
+        )
+        stamps = store.file_stamps(last)
+        old_stamps = dict(stamps)
+        volume = sum(file_size(path) for path in files if _may_have_changed(path, stamps))
+        with _revising(store, last, settings, jobs, volume, rebuild) as (revision, workers):
+            progress = partial(on_progress or _ignore, "Indexing")
+            detection = ChangeDetection(
+                revision, workers, stamps, lang, encoding, report, complain, progress
+            )
+            detection.take(files, roots if remove else [])
+            report.rebuilt = len(revision.known) if rebuild else 0
+            segments = revision.finish(rebuild, partial(on_progress or _ignore, "Rebuilding"))
+        changed = report.added or report.updated or report.removed or stamps != old_stamps
+        if changed or (last.generation and settings != last.settings):
+            _commit(store, last, segments, settings, stamps)
+    return report
+
+
+def reindex(
+    folder: str | Path,
+    *,
+    lexicons: Paths = (),
+    links: Paths = (),
+    names: Paths = (),
+    synonyms: Paths = (),
+    model: str | Path | None = None,
+    reset: bool = False,
+    jobs: int | None = None,
+    on_progress: Progress | None = None,
+) -> IndexReport:
+    """Rebuild an index from its stored text, with the current analysis and language data.
+
+    Lists that you give replace the index's of the same kind; `reset` forgets all its own lists.
+    """
+    given = _given(lexicons=lexicons, links=links, names=names, synonyms=synonyms, model=model)
+    store = Store(folder)
+    if not store.generation():
+        store.read(0)
+    with store.writing() as last:
+        settings = copy.deepcopy(last.settings)
+        settings["version"] = ANALYSIS_VERSION
+        languages = settings["languages"]
+        if len(languages) > 1:
+            _check_shared(given, learn=False)
+        for code, language in languages.items():
+            own = _overlay([] if reset else own_files(store, language), given)
+            languages[code] = compile_language(store, code, own, settings["version"])
+        with _revising(store, last, settings, jobs, 0, rebuild=True) as (revision, _):
+            segments = revision.finish(True, partial(on_progress or _ignore, "Rebuilding"))
+        _commit(store, last, segments, settings, store.file_stamps(last))
+    return IndexReport(rebuilt=len(revision.known))
+
+
+def _ignore(*_: object) -> None:
+    pass
+
+
+def _given(**kinds: Paths | str | Path | None) -> list[OwnFile]:
+    files = [OwnFile(kind, path) for kind, paths in kinds.items() for path in as_paths(paths)]
+    for file in files:
+        if not file.path.is_file():
+            raise InputError(f"{file.path}: no such file")
+    return files
+
+
+def _overlay(remembered: list[OwnFile], given: list[OwnFile]) -> list[OwnFile]:
+    replaced = {file.kind for file in given}
+    return sorted(
+        [file for file in remembered if file.kind not in replaced] + given, key=lambda f: f.kind
+    )
+
+
+def _choose_language(
+    lang: str | None, settings: dict[str, Any], given: list[OwnFile], learn: bool
+) -> str:
+    code: str = (lang or settings["lang"] or "").strip().lower()
+    if not code:
+        raise InputError(f"a new index needs a language: --lang {', '.join(LANGUAGES)} or auto")
+    if code == "auto":
+        _check_shared(given, learn)
+    elif code not in settings["languages"]:
+        check_language(code, [file.path for file in given if file.kind == "lexicons"])
+    return code
+
+
+def _check_shared(given: list[OwnFile], learn: bool) -> None:
+    if learn or any(file.kind not in ("names", "synonyms") for file in given):
+        raise InputError(
+            "a lexicon, links, a model and learning are for one language: use index with its --lang"
+        )
+
+
+def _learn(
+    store: Store, files: Sequence[Path], lang: str, encoding: str | None, own: list[OwnFile]
+) -> list[OwnFile]:
+    from tvorba.lexicons.learning import learn
+
+    # Bad files are reported when they are read again, to be indexed.
+    texts = (work.text for work in read_documents(files, lang, encoding, _ignore))
+    lexicon = learn(texts, lang, [f.path for f in own if f.kind in ("lexicons", "learned")])
+    if all(not line or line.startswith("#") for line in lexicon.splitlines()):
+        return []
+    learned = OwnFile(
+        "learned", store.data.absolute() / store.keep("learned.tsv", lexicon.encode())
+    )
+    return [] if learned in own else [learned]
+
+
+def _may_have_changed(path: Path, stamps: dict[str, list[Any]]) -> bool:
+    with contextlib.suppress(OSError):
+        status = path.stat()
+        return stamps.get(str(path), [])[:2] != [status.st_size, status.st_mtime_ns]
+    return True
+
+
+@contextlib.contextmanager
+def _revising(
+    store: Store,
+    last: Commit,
+    settings: dict[str, Any],
+    jobs: int | None,
+    volume: int,
+    rebuild: bool,
+) -> Iterator[tuple[Revision, Workers]]:
+    """`volume` is about how many bytes of new text there are."""
+    if jobs is not None and jobs < 1:
+        raise InputError("the number of jobs must be at least 1")
+    if rebuild:
+        volume += sum(map(segment_words, last.segments)) * _BYTES_A_WORD
+    jobs = min(jobs or available_cores(), 1 + volume // _WORTH_A_PROCESS_BYTES)
+    worker = SegmentWorker(store, settings, max(_MEMORY // max(jobs, 2), _LEAST_MEMORY))
+    with Workers(worker, jobs) as workers:
+        with store.reading():
+            stored_works = StoredWorks(store, last)
+            revision = Revision(last, stored_works, workers)
+        with contextlib.closing(stored_works):
+            yield revision, workers
+
+
+def _commit(
+    store: Store,
+    last: Commit,
+    segments: list[Any],
+    settings: dict[str, Any],
+    stamps: dict[str, list[Any]],
+) -> None:
+    fingerprints = {code: it["fingerprint"] for code, it in settings["languages"].items()}
+    schema = build_schema(fingerprints, settings["version"])
+    store.commit(Commit(last.generation + 1, schema, segments, settings), stamps)

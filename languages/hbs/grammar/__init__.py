@@ -1,0 +1,1 @@
+"""Inflection and word formation in Croatian and Serbian."""

@@ -1,0 +1,1 @@
+"""How Croatian and Serbian names decline, and what is derived from them."""

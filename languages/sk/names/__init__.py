@@ -1,0 +1,1 @@
+"""How Slovak names decline, and what is derived from them."""

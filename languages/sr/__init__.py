@@ -1,1 +1,0 @@
-"""What is Serbian alone."""

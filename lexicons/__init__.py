@@ -1,0 +1,1 @@
+"""What users do with lexicons: look up, import, export, learn, and restore diacritics."""

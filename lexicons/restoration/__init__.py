@@ -1,0 +1,1 @@
+"""Putting diacritics back: covjek becomes čovjek."""

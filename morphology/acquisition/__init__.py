@@ -1,0 +1,1 @@
+"""Learning from untagged words: lemmas, paradigms, frequencies and rules for guessing."""

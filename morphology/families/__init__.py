@@ -1,0 +1,1 @@
+"""Word families: derivation patterns, choosing links by them, and looking up family keys."""

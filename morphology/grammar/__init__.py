@@ -1,0 +1,1 @@
+"""How a grammar is written down: transforms, paradigms, tags, lexicon entries, stemming rules."""

@@ -1,0 +1,1 @@
+"""Talking to a cluster, and what its indexes hold."""

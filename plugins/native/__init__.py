@@ -1,0 +1,1 @@
+"""The Java plugin: its tables, its zip and its index settings."""

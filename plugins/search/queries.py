@@ -1,0 +1,300 @@
+"""From a planned query to the query DSL, so that a cluster ranks as `query.scoring` does.
+
+Terms that are scored as one go into one `match` through the verbatim analyzer. Lucene then adds
+up their frequencies, and counts them as a single clause.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from enum import IntEnum
+from itertools import pairwise
+
+from tvorba.analyzers.query.language import And, Node, Not, Or, Phrase, Value, Word
+from tvorba.analyzers.query.planning import Group, Plan, QueryWord
+from tvorba.analyzers.query.weights import WEIGHTS
+from tvorba.analyzers.text.terms import kind_of
+from tvorba.files.errors import InputError
+from tvorba.index.search.filters import checked_filters, year_bounds
+
+from ..client.connection import Json
+from ..client.openings import CLAUSES, earliness
+from ..client.passages import filter_term
+from ..stock.chain import BAR, VERBATIM
+from ..stock.dictionary import DOUBT
+from ..stock.terms import Stacks, StockTerms
+
+# Servers allow at least 1,024 clauses; some are left for filters.
+MAX_CLAUSES = 1000
+# The part of a word's weight that any match earns, however doubtful.
+_ANY_MATCH = 0.15
+# A match in a second field adds about as much as a second occurrence does in BM25.
+_SECOND_FIELD = 0.4
+# Lucene adds up the rarity of all the terms in a phrase, so a name in all its forms would outweigh
+# everything. It gets about the score of a word that one document in fifty has.
+_PHRASE_RARITY = 4.0
+# All the words of these fields count as opening ones.
+SHORT_FIELDS = ("title", "author")
+_CLOSE_KINDS = ("form", "lemma", "d1")
+_LATER = {"range": {"passage": {"gt": 0}}}
+_MIDDLE_EARLINESS = 0.18
+# Lets a pair have two words between, or be swapped; Lucene counts it less the looser it is.
+_PAIR_SLOP = 2
+
+
+class _Detail(IntEnum):
+    """What is kept of the ranking. The documents that match are the same at each."""
+
+    ONE_CLAUSE_A_WORD = 0
+    KEYS = 1
+    OPENINGS = 2
+    PAIRS = 3
+
+
+class QueryBuilder:
+    """Builds the requests of one plan. Not safe in threads."""
+
+    def __init__(
+        self, plan: Plan, terms: StockTerms, fields: Sequence[str], elasticsearch: bool
+    ) -> None:
+        self._plan, self._terms, self._fields = plan, terms, fields
+        self._elasticsearch = elasticsearch
+        self._detail = max(_Detail)
+        self._clauses = 0
+        self._names: dict[QueryWord, str] = {}
+
+    def query(self, *, named: bool = False, within: str | None = None) -> Json:
+        """The most detailed query that a server takes. `named` numbers its words, and with
+        `within`, that field must hold one of them."""
+        self._names = {
+            query_word: str(n) for n, query_word in enumerate(self._plan.sequence) if named
+        }
+        for self._detail in sorted(_Detail, reverse=True):
+            self._clauses = 0
+            query = self._node(self._plan.tree) or {"match_none": {}}
+            if bonuses := list(self._bonuses()):
+                query = {"bool": {"must": query, "should": bonuses}}
+            if within:
+                query = {"bool": {"must": query, "filter": self.highlights(within)}}
+            if self._clauses <= MAX_CLAUSES:
+                return query
+        raise InputError(f"the query needs {self._clauses} clauses; the limit is {MAX_CLAUSES}")
+
+    def highlights(self, field: str) -> Json:
+        """Matches the words of a field that the query looks for; a phrase only where whole."""
+        words: list[str] = []
+        others = []
+        for leaf in dict.fromkeys(self._plan.wanted):
+            query_words = self._plan.query_words[leaf]
+            if field not in self._fields_of(leaf) or not query_words:
+                continue
+            if isinstance(leaf, Word) and leaf.prefix:
+                self._clauses += 1
+                others.append(self._terms.prefix(field, leaf.text))
+            elif len(query_words) > 1:
+                others.append(self._phrase(field, tuple(map(self._all_terms, query_words))))
+            else:
+                words += self._all_terms(query_words[0])
+                others += [self._phrase(field, it) for it in self._name_phrases(query_words[0])]
+        found = self._pools(field, words, 1.0)
+        return _any_of([*found, *others]) if words or others else {"match_none": {}}
+
+    def _fields_of(self, leaf: Word | Phrase) -> Sequence[str]:
+        return [leaf.field] if leaf.field else self._fields
+
+    def _node(self, node: Node | None) -> Json | None:
+        """None stands for a part that asks for nothing."""
+        if isinstance(node, Word | Phrase):
+            return self._leaf(node)
+        if isinstance(node, Value):
+            self._clauses += 1
+            return {"bool": {"filter": _value(node)}}
+        if isinstance(node, Or):
+            parts = self._nodes(node.parts)
+            return _any_of(parts) if parts else None
+        if node is None:
+            return None
+        nodes = node.parts if isinstance(node, And) else [node]
+        must = self._nodes(it for it in nodes if not isinstance(it, Not))
+        must_not = self._nodes(it.part for it in nodes if isinstance(it, Not))
+        return {"bool": {"must": must, "must_not": must_not}} if must or must_not else None
+
+    def _nodes(self, nodes: Iterable[Node]) -> list[Json]:
+        return [query for query in map(self._node, dict.fromkeys(nodes)) if query]
+
+    def _leaf(self, leaf: Word | Phrase) -> Json | None:
+        query_words, fields = self._plan.query_words[leaf], self._fields_of(leaf)
+        if isinstance(leaf, Word) and leaf.prefix:
+            self._clauses += len(fields)
+            starts = _any_of([self._terms.prefix(field, leaf.text) for field in fields])
+            score = {"filter": starts, "boost": WEIGHTS["prefix"] * _PHRASE_RARITY}
+            return {"constant_score": score | self._name(query_words[0])}
+        if len(query_words) < 2:
+            return self._word(query_words[0], fields) if query_words else None
+        stacks = tuple(map(self._all_terms, query_words))
+        whole = _any_of([self._phrase(field, stacks) for field in fields])
+        if self._detail is _Detail.ONE_CLAUSE_A_WORD:
+            return whole
+        return {"bool": {"filter": whole, "should": [self._word(it, fields) for it in query_words]}}
+
+    def _word(self, query_word: QueryWord, fields: Sequence[str]) -> Json:
+        scores = [_any_of(list(self._scores(query_word, field))) for field in fields]
+        return {
+            "dis_max": {"queries": scores, "tie_breaker": _SECOND_FIELD, **self._name(query_word)}
+        }
+
+    def _name(self, query_word: QueryWord) -> Json:
+        return {"_name": self._names[query_word]} if query_word in self._names else {}
+
+    def _scores(self, query_word: QueryWord, field: str) -> Iterator[Json]:
+        boost = self._plan.boosts[field]
+        groups = query_word.groups.values()
+        whole = boost * sum(group.weight for group in _keys(query_word))
+        if self._detail is _Detail.ONE_CLAUSE_A_WORD:
+            yield from self._pools(field, self._all_terms(query_word), whole)
+            for phrase in self._name_phrases(query_word):
+                yield self._name_score(field, phrase, boost * WEIGHTS["name"])
+            return
+        yield from self._pools(field, self._word_terms(query_word), whole * _ANY_MATCH)
+        for group in groups:
+            if group.kind != "name":
+                weight = boost * group.weight * (1 - _ANY_MATCH)
+                yield from self._pools(field, self._likely_terms(query_word, group), weight)
+                continue
+            terms, phrases = self._name_parts(group)
+            yield from self._pools(field, terms, boost * group.weight)
+            yield from (self._name_score(field, it, boost * group.weight) for it in phrases)
+
+    def _likely_terms(self, query_word: QueryWord, group: Group) -> list[str]:
+        terms = [self._terms.spell(t) for (_, t), share in group.terms.items() if share >= DOUBT]
+        return terms if group.kind == "form" else terms + self._terms.unlisted(query_word)
+
+    def _word_terms(self, query_word: QueryWord) -> list[str]:
+        """All that matches the word, names apart."""
+        groups = _keys(query_word)
+        # A word with any of the keys has a form among these, or one of the widest keys.
+        planned = {term: None for group in groups[:1] + groups[-1:] for _, term in group.terms}
+        doubtful = [self._terms.doubtful(term) for term in planned if kind_of(term) != "form"]
+        return [*map(self._terms.spell, planned), *doubtful, *self._terms.unlisted(query_word)]
+
+    def _name_parts(self, group: Group) -> tuple[list[str], list[Stacks]]:
+        terms: list[str] = []
+        phrases: list[Stacks] = []
+        for term in dict.fromkeys(term for _, term in group.terms):
+            if kind_of(term) == "name":
+                terms += self._terms.names[term].terms
+                phrases += self._terms.names[term].phrases
+            else:
+                terms.append(self._terms.spell(term))
+        return terms, phrases
+
+    def _names_of(self, query_word: QueryWord) -> list[tuple[list[str], list[Stacks]]]:
+        return [
+            self._name_parts(group) for group in query_word.groups.values() if group.kind == "name"
+        ]
+
+    def _all_terms(self, query_word: QueryWord) -> tuple[str, ...]:
+        names = (term for terms, _ in self._names_of(query_word) for term in terms)
+        return tuple(dict.fromkeys([*self._word_terms(query_word), *names]))
+
+    def _name_phrases(self, query_word: QueryWord) -> list[Stacks]:
+        return list(
+            dict.fromkeys(it for _, phrases in self._names_of(query_word) for it in phrases)
+        )
+
+    def _bonuses(self) -> Iterator[Json]:
+        words = [
+            (query_word, tuple(self._fields_of(leaf)))
+            for leaf in self._plan.wanted
+            for query_word in self._plan.query_words[leaf]
+        ]
+        for group in self._plan.bonuses if self._detail >= _Detail.KEYS else ():
+            for field in dict.fromkeys(field for field, _ in group.terms):
+                likely = [term for (_, term), share in group.terms.items() if share >= DOUBT]
+                yield from self._pools(field, list(map(self._terms.spell, likely)), group.weight)
+        if self._detail >= _Detail.OPENINGS:
+            yield from (self._opening(*word) for word in dict.fromkeys(words) if word[0].groups)
+        if self._detail >= _Detail.PAIRS:
+            for (first, fields), (second, others) in dict.fromkeys(pairwise(words)):
+                if first.groups and second.groups:
+                    pair = tuple(self._main_terms(it, _keys(it)[-1]) for it in (first, second))
+                    # A phrase's rarity is the sum of its words', and the bonus takes their mean.
+                    weight = WEIGHTS["pair"] / 2
+                    for field in (it for it in fields if it in others):
+                        yield self._phrase(field, pair, weight, _PAIR_SLOP)
+
+    def _main_terms(self, query_word: QueryWord, group: Group) -> tuple[str, ...]:
+        """As few as may be, since spans and phrases add up the rarity of all their terms."""
+        term = self._terms.spell(max(group.terms, key=group.terms.__getitem__)[1])
+        is_key = group.kind not in ("form", "name")
+        return (term, *self._terms.unlisted(query_word, guessed=True)) if is_key else (term,)
+
+    def _opening(self, query_word: QueryWord, fields: Sequence[str]) -> Json:
+        """Two of the word's keys stand for all: its lemma for the closer, and the widest."""
+        keys = _keys(query_word)
+        weights: dict[tuple[str, ...], float] = defaultdict(float)
+        for group in keys:
+            close = (
+                query_word.groups.get("lemma", keys[0]) if group.kind in _CLOSE_KINDS else keys[-1]
+            )
+            weights[self._main_terms(query_word, close)] += group.weight
+        whole = WEIGHTS["opening"] * sum(weights.values())
+        for group in [it for it in query_word.groups.values() if it.kind == "name"][:1]:
+            weights[self._main_terms(query_word, group)] += group.weight
+        widest = self._main_terms(query_word, keys[-1])
+        choices: list[Json] = []
+        for field in fields:
+            if field in SHORT_FIELDS:
+                choices += self._pools(field, widest, whole)
+                continue
+            spans = [
+                earliness(field, terms, WEIGHTS["opening"] * weight, self._elasticsearch)
+                for terms, weight in weights.items()
+            ]
+            self._clauses += 2 + sum(CLAUSES * len(terms) for terms in weights)
+            # Where a later passage starts is an accident of how the work was cut.
+            middle = list(self._pools(field, widest, whole * _MIDDLE_EARLINESS))
+            choices.append({"bool": {"must": _any_of(spans), "must_not": _LATER}})
+            choices.append({"bool": {"must": middle, "filter": _LATER}})
+        return {"dis_max": {"queries": choices}}
+
+    def _pools(self, field: str, terms: Sequence[str], boost: float) -> Iterator[Json]:
+        terms = list(dict.fromkeys(terms))
+        for start in range(0, len(terms), MAX_CLAUSES):
+            self._clauses += 1
+            pool = BAR.join(terms[start : start + MAX_CLAUSES])
+            yield {"match": {field: _verbatim(pool, boost)}}
+
+    def _phrase(self, field: str, stacks: Stacks, boost: float = 1.0, slop: int = 0) -> Json:
+        self._clauses += len(stacks)
+        phrase = _verbatim(" ".join(map(BAR.join, stacks)), boost)
+        return {"match_phrase": {field: phrase | {"slop": slop}}}
+
+    def _name_score(self, field: str, stacks: Stacks, weight: float) -> Json:
+        phrase = self._phrase(field, stacks)
+        return {"constant_score": {"filter": phrase, "boost": round(weight * _PHRASE_RARITY, 4)}}
+
+
+def _keys(query_word: QueryWord) -> list[Group]:
+    """A word's own groups, from its form to its widest family."""
+    return [group for group in query_word.groups.values() if group.kind != "name"]
+
+
+def facet_filter(facet: str, plain_values: Iterable[str]) -> Json:
+    return {"terms": {"filters": sorted(filter_term(facet, value) for value in plain_values)}}
+
+
+def _value(value: Value) -> Json:
+    if value.field == "id":
+        return {"term": {"work": value.text}}
+    if value.field == "year" and (bounds := year_bounds(value.text)):
+        return {"range": {"year": {"gte": bounds[0], "lte": bounds[1]}}}
+    wanted = checked_filters({value.field: value.text})
+    return facet_filter(value.field, wanted[value.field]) if wanted else {"match_all": {}}
+
+
+def _verbatim(terms: str, boost: float) -> Json:
+    return {"query": terms, "analyzer": VERBATIM, "boost": round(boost, 4)}
+
+
+def _any_of(queries: Sequence[Json]) -> Json:
+    return queries[0] if len(queries) == 1 else {"bool": {"should": list(queries)}}

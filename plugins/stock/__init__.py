@@ -1,0 +1,1 @@
+"""The analysis as a bundle of the filters that every cluster has."""

@@ -1,0 +1,208 @@
+"""The dictionaries of the stock chain: every word that the cluster should know, with its keys."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from os.path import commonprefix
+
+from tvorba.analyzers.text.pipeline import Pipeline
+from tvorba.analyzers.text.words import WORD
+from tvorba.files.errors import InputError
+from tvorba.files.scripts import fold
+from tvorba.morphology.lookup.analyser import Morphology, Reading
+from tvorba.morphology.lookup.lexicon import Lexeme
+from tvorba.morphology.memo import Memo
+
+from .chain import BAR, DICTIONARIES, DOUBTFUL, Chain, spell_key
+
+# A key is doubtful below this share of the likeliest key's weight.
+DOUBT = 0.25
+# A form is one that users may type if it takes this share of its lemma's occurrences.
+_TYPED_SHARE = 0.02
+# An ending is regular if this share of the nouns and adjectives have it.
+_REGULAR_SHARE = 0.02
+_ENDING_SAMPLE_STEP = 10
+# Shorter words that the lexicon lacks are often abbreviations, so their letter case matters.
+_SHORTEST_UNMISTAKABLE = 5
+
+
+class Dictionary:
+    """Three tables from a word to its joined keys; see `chain`. Each of the first two holds
+    only the words that the next would get wrong."""
+
+    def __init__(self, pipeline: Pipeline, chain: Chain) -> None:
+        self._pipeline, self._chain = pipeline, chain
+        self._morphology = pipeline.normalizer.morphology
+        self._cased: dict[str, str] = {}
+        self._accented: dict[str, str] = {}
+        self._plain: dict[str, str] = {}
+        self._keys = Memo(self._spell_keys, 1_000_000)
+        # Where all the names' words are known, no other word need be checked for one.
+        self._plain_names: set[str] | None = None
+
+    def look_up(self, word: str) -> str | None:
+        """What the cluster finds for a word."""
+        token = self._chain.token(word)
+        form = token.lower()
+        return self._cased.get(token) or self._accented.get(form) or self._plain.get(fold(form))
+
+    def best_term(self, word: str) -> str:
+        """What the search analyzer makes of a word."""
+        keys = self.look_up(word)
+        return keys.split(BAR)[1] if keys else self._chain.fallback(word)
+
+    def add_lexicon(self, names: Iterable[tuple[str, str]]) -> None:
+        """Every form of every lemma, and of `names`: (form as it is written, name term)."""
+        # Most forms belong to one lemma whatever their diacritics, and need no analysis.
+        rivals: dict[str, set[str]] = defaultdict(set)
+        spelling: dict[str, str] = {}
+        capitalized: set[str] = set()
+        plain_table = self._plain
+        for lexeme in self._morphology.all_lexemes():
+            keys = self._joined([_reading(lexeme)])
+            forms = list(filter(_is_word, lexeme.shares()))
+            if not lexeme.lemma.islower():
+                capitalized.update(forms)
+            for form in forms:
+                for plain in self._plain_spellings(form):
+                    if plain_table.setdefault(plain, keys) != keys or plain in rivals:
+                        rivals[plain].update((form, spelling.get(plain, plain)))
+                    elif form != plain:
+                        spelling[plain] = form
+        words = {form for forms in rivals.values() for form in forms}
+        # A capital matters only where it may choose between a name and another word.
+        words.update([form.capitalize() for form in words & capitalized])
+        self._plain_names = set()
+        for name in self._add_unmistakable_names(names):
+            words.update((name, name.capitalize(), spelling.get(fold(name.lower()), name)))
+            self._plain_names.add(self._morphology.orthography.plainest(name))
+        self._add_words(words)
+
+    def _add_unmistakable_names(self, names: Iterable[tuple[str, str]]) -> set[str]:
+        """Add the names that resemble no other word (tribunjskom), with a stem for their lemma.
+
+        Gives the others, which need a full analysis.
+        """
+        terms: dict[str, dict[str, None]] = defaultdict(dict)
+        mistakable = set()
+        for name, term in names:
+            if _is_word(name):
+                spellings = self._plain_spellings(name.lower())
+                if len(name) < _SHORTEST_UNMISTAKABLE or spellings[0] in self._plain:
+                    mistakable.add(name)
+                else:
+                    for plain in spellings:
+                        terms[plain][term] = None
+        for plain, own in terms.items():
+            keys = (self._chain.fallback(plain), *own)
+            self._plain.setdefault(plain, "".join([BAR + spell_key(key) for key in keys]))
+        return mistakable
+
+    def add_corpus(self, words: Iterable[str], names: Iterable[str]) -> None:
+        """A collection's words, guessed ones included, and the usual forms of their lemmas."""
+        words = {word for word in words if not word.isdigit()}
+        typed = {self._morphology.readings(word)[0].lemma for word in words}
+        for lexeme in {lexeme for lemma in typed for lexeme in self._morphology.lexemes(lemma)[:1]}:
+            typed.update(form for form, share in lexeme.shares().items() if share >= _TYPED_SHARE)
+        self._add_words({*words, *typed, *names})
+
+    def _add_words(self, words: Iterable[str]) -> None:
+        """Analyse each word in full, in all the spellings that the chain can give it."""
+        tokens = {self._chain.token(word): word for word in sorted(words) if _is_word(word)}
+        forms = {token.lower(): word.lower() for token, word in tokens.items()}
+        for plain in {plain for form in forms for plain in self._plain_spellings(form)}:
+            self._plain[plain] = self._analyse(plain)
+        for form, word in forms.items():
+            if not word.isascii() and (keys := self._analyse(word)) != self._plain[fold(form)]:
+                self._accented[form] = keys
+        for token, word in tokens.items():
+            if token != token.lower() and (keys := self._analyse(word)) != self.look_up(token):
+                self._cased[token] = keys
+
+    def rules(self) -> dict[str, list[str]]:
+        """The rules of each `stemmer_override` filter, validated."""
+        tables = (self._cased, self._accented, self._plain)
+        return {name: list(_rules(it)) for name, it in zip(DICTIONARIES, tables, strict=True)}
+
+    def _plain_spellings(self, form: str) -> Sequence[str]:
+        if form.isascii():
+            return (form,)
+        return self._morphology.orthography.plain_spellings(self._chain.token(form))
+
+    def _analyse(self, word: str) -> str:
+        keys = self._joined(self._morphology.readings(word))
+        if (
+            self._plain_names is not None
+            and self._morphology.orthography.plainest(word) not in self._plain_names
+        ):
+            return keys
+        terms = name_terms(self._pipeline, word)
+        # The cluster cannot see where a sentence starts, and Nisu is seldom a form of Niš.
+        if terms and word.istitle() and not self._is_name_anywhere(word):
+            terms = name_terms(self._pipeline, word, initial=True)
+        return keys + "".join([BAR + spell_key(term) for term in terms])
+
+    def _is_name_anywhere(self, word: str) -> bool:
+        return not self._morphology.readings(word, initial=True)[0].lemma.islower()
+
+    def _joined(self, readings: Sequence[Reading]) -> str:
+        """The likeliest lemma comes first. A key is doubtful if all the readings with it are."""
+        weights: dict[str, float] = defaultdict(float)
+        for reading in readings:
+            weights[reading.key] += reading.weight
+        least = DOUBT * max(weights.values())
+        sure: dict[str, bool] = {}
+        for reading in readings:
+            for key in self._keys[reading.lemma, reading.key, reading.category]:
+                sure[key] = sure.get(key, False) or weights[reading.key] >= least
+        return "".join([BAR + key if it else BAR + DOUBTFUL + key for key, it in sure.items()])
+
+    def _spell_keys(self, lexeme: tuple[str, str, str]) -> list[str]:
+        lemma, key, category = lexeme
+        reading = Reading(lemma, key, 1.0, "lexicon", lemma.lower(), category)
+        return [spell_key(term) for term in self._pipeline.normalizer.weigh([reading])]
+
+
+def name_terms(pipeline: Pipeline, word: str, *, initial: bool = False) -> list[str]:
+    """The name terms of a word that stands alone, in the middle of a sentence unless `initial`."""
+    if pipeline.names is None:
+        return []
+    words, gaps = ([word], ["", ""]) if initial else (["0", word], ["", " ", ""])
+    marks = pipeline.names.marks(words, gaps)
+    return list(dict.fromkeys(mark.term for mark in marks if mark.start == len(words) - 1))
+
+
+def regular_endings(morphology: Morphology) -> list[str]:
+    """The usual endings of nouns and adjectives, without diacritics, for stemming unknown words."""
+    counts: Counter[str] = Counter()
+    nominal = [lexeme for lexeme in morphology.all_lexemes() if lexeme.category[:1] in "NA"]
+    sample = nominal[::_ENDING_SAMPLE_STEP] if len(nominal) > 1000 else nominal
+    for lexeme in sample:
+        shares = lexeme.shares()
+        forms = [fold(form) for form in shares if shares[form] >= _TYPED_SHARE / 4]
+        stem = len(commonprefix(forms))  # noqa: RUF071 (words, not paths)
+        counts.update({form[stem:] for form in forms if stem >= 3})
+    regular = (ending for ending, n in counts.items() if n >= _REGULAR_SHARE * len(sample))
+    # One that starts with a consonant holds a piece of the stem, as in momak and momka.
+    return sorted(e for e in regular if e.isalpha() and e[0] in "aeiouy" and len(e) <= 5)
+
+
+def _reading(lexeme: Lexeme) -> Reading:
+    return Reading(lexeme.lemma, lexeme.key, 1.0, "lexicon", lexeme.lemma.lower(), lexeme.category)
+
+
+def _is_word(text: str) -> bool:
+    """Whether the tokenizer can give this text, so that an entry for it could ever be used."""
+    return text.isalpha() or bool(WORD.fullmatch(text))
+
+
+def _rules(table: dict[str, str]) -> Iterator[str]:
+    words_of: dict[str, list[str]] = defaultdict(list)
+    for word, keys in table.items():
+        words_of[keys].append(word)
+    for keys, words in sorted(words_of.items()):
+        rule = f"{','.join(sorted(words))}=>{keys}"
+        # The format has no escapes, and the server would split such a rule in the wrong place.
+        whole = rule.count("=>") == 1 and rule.count(",") == len(words) - 1
+        if not whole or rule.startswith("#") or len(rule.split()) != 1:
+            raise InputError(f"cannot write a dictionary rule for {words[0]!r}")
+        yield rule

@@ -1,0 +1,88 @@
+"""Making a bundle from tvorba's language data and users' own files."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+
+from tvorba.analyzers.query.weights import DEFAULT_LEVEL
+from tvorba.analyzers.text.names import NAME_PREFIX
+from tvorba.analyzers.text.terms import FAMILY_LEVELS, check_level
+from tvorba.analyzers.text.words import split_words
+from tvorba.files.errors import InputError
+from tvorba.files.paths import Paths, as_paths
+from tvorba.index.documents import Document
+from tvorba.languages.loading.cache import without_garbage_collection
+from tvorba.synonyms import NameBase, load_names
+from tvorba.synonyms.prolexemes import NAME
+
+from ..client.profile import FILE_KINDS, Profile, load_language
+from .bundle import Bundle
+from .chain import Chain
+from .dictionary import Dictionary, regular_endings
+from .synonym_rules import synonym_rules
+
+LEVELS = ("lemma", *FAMILY_LEVELS)
+
+
+@without_garbage_collection()
+def export_bundle(
+    lang: str,
+    level: str = DEFAULT_LEVEL,
+    *,
+    corpus: Iterable[Document] | None = None,
+    lexicons: Paths = (),
+    links: Paths = (),
+    names: Paths = (),
+    synonyms: Paths = (),
+) -> Bundle:
+    """The bundle for a whole language, or for just the words and names of a `corpus`."""
+    paths = dict(zip(FILE_KINDS, map(as_paths, (lexicons, links, names, synonyms)), strict=True))
+    language = load_language(lang, check_level(level, LEVELS), paths)
+    morphology = language.indexing.normalizer.morphology
+    endings = tuple(regular_endings(morphology))
+    profile = Profile.of(lang, level, paths)
+    profile = replace(
+        profile, endings=endings, narrow=corpus is not None, data=language.fingerprint
+    )
+    dictionary = Dictionary(language.indexing, Chain(lang, morphology.orthography, endings))
+    indexed_names = load_names(lang, paths["name_files"], (), paths["lexicons"])
+    keys = set(language.names.keys())
+    if corpus is None:
+        dictionary.add_lexicon(_name_forms(indexed_names, morphology.hyphen_endings))
+    else:
+        words, mentioned = _vocabulary(corpus, indexed_names)
+        dictionary.add_corpus(words, _words_of_names(indexed_names, mentioned))
+        keys -= set(indexed_names.keys()) - mentioned
+    rules, apart = synonym_rules(language.names, keys, dictionary, morphology)
+    profile = replace(profile, synonyms_apart=apart)
+    return Bundle.sealed(profile, dictionary.rules(), rules)
+
+
+def _vocabulary(corpus: Iterable[Document], names: NameBase) -> tuple[set[str], set[str]]:
+    """The words of the corpus, and the keys of the names that would find something in it."""
+    vocabulary: set[str] = set()
+    mentioned: set[str] = set()
+    for work in corpus:
+        for text in (work.title, work.author, *(passage.text for passage in work.passages)):
+            words = split_words(text)[0]
+            vocabulary.update(words)
+            mentioned.update(mention.key for mention in names.find(words))
+    if not vocabulary:
+        raise InputError("the corpus has no words")
+    keys = names.keys()
+    return vocabulary, mentioned | {k for k in keys if not mentioned.isdisjoint(names.related(k))}
+
+
+def _name_forms(names: NameBase, hyphen_endings: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Every form of a name or a derivative, with its name term."""
+    keys = names.keys()
+    for key in keys:
+        for text, _, _ in names.forms(key):
+            yield text, NAME_PREFIX + key
+            # An acronym takes its endings after a hyphen: SAD-u, BiH-om.
+            if text[-1].isupper():
+                yield from ((f"{text}-{ending}", NAME_PREFIX + key) for ending in hyphen_endings)
+
+
+def _words_of_names(names: NameBase, keys: Iterable[str]) -> set[str]:
+    texts = (form.text for key in keys for form in names.forms(key) if form.role == NAME)
+    return {word for text in texts for word in split_words(text)[0]}

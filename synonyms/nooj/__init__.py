@@ -1,0 +1,1 @@
+"""NooJ's dictionaries and rules, and classifying toponyms by them."""

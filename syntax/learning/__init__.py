@@ -1,0 +1,1 @@
+"""What the tagger and the parsers share: hashed features and the perceptron."""

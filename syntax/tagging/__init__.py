@@ -1,0 +1,1 @@
+"""Choosing each word's lemma and tag in its sentence."""

@@ -1,0 +1,1 @@
+"""The Croatian and Serbian lexicon, from published word lists."""

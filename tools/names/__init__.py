@@ -1,0 +1,1 @@
+"""The generated names, from published gazetteers."""

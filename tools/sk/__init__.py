@@ -1,0 +1,1 @@
+"""The Slovak lexicon, from published word lists."""
