@@ -10,9 +10,11 @@ from tvorba.files.paths import Paths
 from tvorba.languages.loading.versions import ANALYSIS_VERSION
 
 from .stored import RecipeHolder
+from .text.pipeline import QueryToken
 from .text.recipe import LexiconChangedWarning, Recipe
-from .text.terms import form_term, pattern_term
-from .tokenizer import WordTokenizer
+from .text.terms import pattern_term
+from .text.words import spans
+from .tokenizer import whoosh_tokens
 
 if TYPE_CHECKING:
     from .text.report import TokenReport
@@ -120,18 +122,34 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
         """Whoosh's own parser requires every term that it is given, so it gets only the best."""
         pipeline = self.pipeline
         normalizer = pipeline.normalizer
+        if not options.get("tokenize", True):
+            pattern = pattern_term(normalizer.form(value))
+            yield from whoosh_tokens(value, [(pattern, 0, len(value))], **options)
+            return
+        if as_form:
+            cut = pipeline.cutter.cut(value)
+            places = spans(cut.written, cut.gaps)
+            found = [
+                QueryToken(word, *place) for word, place in zip(cut.words, places, strict=True)
+            ]
+        else:
+            found = list(pipeline.query_words(value))
         dropped = 0
-        for token in WordTokenizer()(value, **options):
-            word = token.text
-            if not token.tokenize:
-                token.text = pattern_term(normalizer.form(word))
-            else:
-                token.stopped = pipeline.stopped[word]
-                form = normalizer.form(word)
-                token.text = form if as_form else self.query_term(word) or form_term(form)
+        for token, it in zip(whoosh_tokens(value, found, **options), found, strict=True):
+            token.stopped = pipeline.stopped[value[it.start : it.end]]
             if token.stopped and token.removestops:
                 dropped += 1
                 continue
             if token.positions:
                 token.pos -= dropped
+            if as_form:
+                token.text = normalizer.form(it.word)
+            elif (term := self.query_term(it.word)) is not None:
+                token.text = term
+            else:
+                # Only the forms are sure, so the words are looked for as they are written.
+                for word in pipeline.cutter.cut(value[it.start : it.end]).words:
+                    token.text = pipeline.stacks[word][0][0]
+                    yield token
+                continue
             yield token

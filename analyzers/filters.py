@@ -1,6 +1,6 @@
 """Whoosh filters with one job each, for chains of your own.
 
-    WordTokenizer() | FormFilter("hr") | LemmaFilter("hr") | FamilyFilter("hr", "d2")
+    WordTokenizer("hr") | FormFilter("hr") | LemmaFilter("hr") | FamilyFilter("hr", "d2")
 
 The first key filter replaces a word with its terms, and each later one stacks more terms at the
 same position. Leave letter case to them: a capital tells Rijeka from rijeka.
@@ -14,7 +14,7 @@ from whoosh.analysis import Filter
 from tvorba.files.paths import Paths, as_paths
 
 from .stored import RecipeHolder
-from .text.pipeline import terms_by_position
+from .text.pipeline import PLAIN, terms_by_position, word_of
 from .text.recipe import Recipe
 from .text.terms import FAMILY_LEVELS, SpanTerm, check_level, pattern_term
 
@@ -83,16 +83,24 @@ class KeyFilter(RecipeHolder, Filter):
 
     def _terms(self, token: Any, position: int | None, *, is_first: bool = False) -> Tokens:
         normalizer = self.pipeline.normalizer
+        word, unit, joins = getattr(token, "cut", None) or ("", "", ())
+        # What the tokenizer says holds only if no filter has changed the word since.
+        is_cut = bool(word) and normalizer.form(word) == normalizer.form(token.word)
+        if not is_cut:
+            unit, joins = (token.word, PLAIN), ()
         if not getattr(token, "tokenize", True):
             terms = [(self._pattern(normalizer.form(token.word)), 1.0)]
         elif token.mode == "query":
-            term = self.query_term(token.word)
+            word = self.pipeline.shared_spelling(word_of(unit)) if is_cut else token.word
+            term = self.query_term(word)
             if term is None or normalizer.kind_of(term) not in self.kinds:
                 # The data has changed, so an earlier filter's term is surer, if there is one.
-                term = normalizer.query_term(token.word) if is_first else token.text
+                term = normalizer.query_term(word) if is_first else token.text
             terms = [(term, 1.0)]
         else:
-            stack = self.pipeline.stacks[token.word]
+            stack = list(self.pipeline.stacks[unit])
+            for text, length in joins:
+                stack += [(term, weight / length) for term, weight in self.pipeline.joined[text]]
             terms = [pair for pair in stack if normalizer.kind_of(pair[0]) in self.kinds]
         for token.text, weight in terms:
             token.boost = token.word_boost * weight

@@ -13,15 +13,16 @@ from tvorba.files.errors import InputError
 from .analyzer import MorphologyAnalyzer
 from .filters import KeyFilter, StopWordFilter
 from .names import NameFilter
-from .query.language import Node, Value, parse_query
-from .query.planning import Plan, Source, Widening, role_sources
+from .query.language import parse_query
+from .query.planning import Plan, Source, Sources, Widening, cutters_of, role_sources
 from .query.postings import Postings
 from .query.scoring import Scorer
+from .query.tree import Node, Value
 from .query.weights import DEFAULT_LEVEL
+from .text.cutting import Cutter
 from .text.pipeline import Pipeline
 from .text.terms import LEVELS, SEARCH_LEVELS, check_level
-
-Sources = Mapping[str | None, Sequence[Source]]
+from .tokenizer import WordTokenizer
 
 # Each open reader keeps its cache of posting lists for as long as it lives.
 _POSTINGS = "_tvorba_postings"
@@ -40,7 +41,9 @@ def pipeline_of(field: Any) -> Pipeline | None:
     stops = next(
         (item.pipeline.stop_words for item in chain if isinstance(item, StopWordFilter)), ()
     )
-    return Pipeline(widest.normalizer, names, stops)
+    pipeline = Pipeline(widest.normalizer, names, stops)
+    pipeline.cutter = chain[0].cutter if isinstance(chain[0], WordTokenizer) else Cutter()
+    return pipeline
 
 
 class MorphologyParser:
@@ -83,9 +86,8 @@ class MorphologyParser:
         self._widening = Widening(level, part_of=part_of, other_languages=other_languages)
 
     def parse(self, text: str) -> Any:
-        """A Whoosh query. Only a query past the size limits is refused."""
-        fields = [name for name in self._sources if name]
-        tree = parse_query(text, fields, self._any_word, self._values)
+        """A Whoosh query. Only a query that is too long or too costly is refused."""
+        tree = parse_query(text, cutters_of(self._sources), self._any_word, self._values)
         if tree is None:
             return query.NullQuery
         return RankedQuery(text, tree, self._sources, self._widening, self._roles, self._any_word)

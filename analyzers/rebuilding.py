@@ -10,6 +10,7 @@ from whoosh import writing
 from tvorba.files.errors import InputError
 
 from .stored import RecipeHolder
+from .tokenizer import WordTokenizer
 
 
 def rebuild_index(index: Any, documents: Iterable[Mapping[str, Any]] | None = None) -> int:
@@ -55,8 +56,9 @@ def _fields(schema: Any) -> list[tuple[str, Any]]:
 def _holders(schema: Any) -> Iterator[RecipeHolder]:
     for _, field in _fields(schema):
         for step in getattr(field.analyzer, "items", [field.analyzer]):
-            if isinstance(step, RecipeHolder):
-                yield step
+            holder = step.language if isinstance(step, WordTokenizer) else step
+            if isinstance(holder, RecipeHolder):
+                yield holder
 
 
 def _unstored(schema: Any) -> list[str]:

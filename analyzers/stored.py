@@ -8,10 +8,11 @@ from typing import Any, Self
 from tvorba.languages import LANGUAGES
 from tvorba.languages.loading.versions import ANALYSIS_VERSION
 
-from .text.normalizer import Normalizer
+from .text.normalizer import LISTED, Normalizer
+from .text.numbers import PIECE
 from .text.pipeline import Pipeline
 from .text.recipe import LexiconChangedWarning, Recipe
-from .text.terms import FAMILY_LEVELS
+from .text.terms import FAMILY_LEVELS, SENTENCE_END, form_term
 
 _warned: set[tuple[str, str]] = set()
 
@@ -58,14 +59,19 @@ class RecipeHolder:
         That is so when the lexicon has changed, and then only the word's form is sure to be found.
         """
         normalizer = self.pipeline.normalizer
+        if word == SENTENCE_END:
+            return word
+        if self.pipeline.equivalents and PIECE.fullmatch(word):
+            # The parser has split 25 000 at its space, and only its forms have the pieces.
+            return form_term(word)
         if self._sure_level:
             return normalizer.query_term(word, self._sure_level)
         # The index was made from the shipped lexicon and the user's words as they were then. Where
         # the shipped lexicon alone gives what is given now, the user's words have no say.
         shipped = self._shipped
-        if shipped and shipped.morphology.readings(word)[0].source in ("lexicon", "widened"):
+        if shipped and shipped.morphology.readings(word)[0].source in LISTED:
             term = shipped.query_term(word)
-            if any(term == other for other, _ in self.pipeline.stacks[word]):
+            if any(term == other for other, _ in normalizer.stack(word)):
                 return term
         return None
 

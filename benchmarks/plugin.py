@@ -23,11 +23,12 @@ from benchmarks.harness import print_table
 from tests.servers import Node, OpenSearchNode
 from tvorba import index as whoosh
 from tvorba import plugins
-from tvorba.analyzers.text.words import spans, split_words
 from tvorba.files.scripts import to_latin
 from tvorba.index.documents import Document, Passage
+from tvorba.languages.loading.versions import ANALYSIS_VERSION
 from tvorba.plugins.client.profile import load_language
 from tvorba.plugins.native.build import copy_sources, run_maven
+from tvorba.plugins.native.tables import tables_name
 from tvorba.plugins.native.terms import spell
 
 _CLASS_PATH_GOAL = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
@@ -70,10 +71,9 @@ def compare_terms(lang: str, texts: list[str], written: Path) -> tuple[int, list
         java = {(int(start), int(end)): set(terms) for start, end, *terms in cells}
         # Java counts UTF-16 units.
         units = list(accumulate((1 + (letter > "\uffff") for letter in text), initial=0))
-        places = spans(*split_words(text))
-        count += len(places)
-        for (start, end), stack in zip(places, pipeline.analyse(text).stacks, strict=True):
-            wanted = {spell(term) for term, _ in stack}
+        for _, start, end, _, keys in pipeline.analyse(text):
+            count += 1
+            wanted = {spell(key.term) for key in keys}
             if (found := java.pop((units[start], units[end]), set())) != wanted:
                 differences.append(f"{text[start:end]}: {sorted(wanted ^ found)}")
         differences += [f"only in Java: {sorted(terms)}" for terms in java.values()]
@@ -87,7 +87,8 @@ def analyse(collection: Collection, class_path: str, hunspell: Path, passes: int
     source.write_bytes("\0".join(texts).encode())
     is_cyrillic = sum(to_latin(text) != text for text in texts) > len(texts) / 2
     dictionary = "sr_RS" if is_cyrillic else HUNSPELL[collection.lang]
-    arguments = (collection.lang, source, written, hunspell / dictionary, str(passes))
+    code = tables_name(collection.lang, ANALYSIS_VERSION)
+    arguments = (code, source, written, hunspell / dictionary, str(passes))
     command = ["java", "-Xmx1g", "-cp", class_path, "tvorba.lucene.PluginBench", *arguments]
     measured = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
     words, differences = compare_terms(collection.lang, texts, written)

@@ -40,6 +40,10 @@ class FunctionWords:
 
     conjunctions: tuple[str, ...] = ()
     negation: str = ""
+    # Question words beyond the stop words. Like those, a query does not require them.
+    questions: tuple[str, ...] = ()
+    # Stop words that a query does require: they negate (bez), or are also everyday nouns (meni).
+    required: tuple[str, ...] = ()
     copula: str = ""
     # Unstressed pronouns, which cannot begin a clause or follow a preposition.
     clitics: tuple[str, ...] = ()
@@ -71,6 +75,10 @@ class Language:
     hyphen_endings: str = ""
     abbreviations: Abbreviations = field(default_factory=Abbreviations)
     function_words: FunctionWords = field(default_factory=FunctionWords)
+    # The letters whose diacritic people type as an apostrophe, with the combining mark: l' is ľ.
+    apostrophes: Mapping[str, str] = field(default_factory=dict)
+    # The names of a query's fields, without diacritics, and the fields that they stand for.
+    field_names: Mapping[str, str] = field(default_factory=dict)
     # A pattern for the words, without diacritics, that tell it from its folder's other standards.
     markers: str = ""
     # Whether its texts use every lemma that shares a key: Serbian has both reka and rijeka.

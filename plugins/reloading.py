@@ -6,7 +6,7 @@ from .client.connection import Cluster, ClusterError, Json
 from .client.profile import Profile
 from .stock.bundle import SYNONYMS_FILE
 from .stock.chain import analyzer_name
-from .stock.synonym_rules import VERSION_WORD
+from .stock.synonym_rules import version_rule
 
 # The most that Elasticsearch's synonyms API takes in one set.
 RULES_IN_A_SET = 10_000
@@ -74,9 +74,10 @@ def wait_for_shards(cluster: Cluster, index: str) -> None:
 
 
 def _has_synonyms(cluster: Cluster, index: str, profile: Profile) -> bool:
-    body = {"analyzer": analyzer_name(profile.lang, "search"), "text": VERSION_WORD}
+    word, expected = version_rule(profile.synonyms, profile.version)
+    body = {"analyzer": analyzer_name(profile.lang, "search"), "text": word}
     tokens = cluster.request("POST", index, "_analyze", body=body)["tokens"]
-    return any(profile.synonyms in token["token"] for token in tokens)
+    return any(expected in token["token"] for token in tokens)
 
 
 def _reload_in_place(cluster: Cluster, index: str) -> bool:

@@ -1,5 +1,7 @@
+import json
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -48,3 +50,13 @@ def frozen_words(repository):
 def frozen_release(request):
     """The folder of what a release stored; its name has the version of the analysis."""
     return request.param
+
+
+@pytest.fixture(scope="session")
+def cases(repository):
+    """The rows of tests/cases by language, each with its group and a number as its id."""
+    rows = defaultdict(list)
+    for path in sorted((repository / "tests/cases").glob("*.jsonl")):
+        for row in map(json.loads, path.read_text("utf-8").splitlines()):
+            rows[row["lang"]].append(row | {"group": path.stem, "id": str(len(rows[row["lang"]]))})
+    return rows

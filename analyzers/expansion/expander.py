@@ -16,7 +16,12 @@ from tvorba.morphology.families.keys import Families
 from tvorba.morphology.lookup.analyser import Morphology
 from tvorba.synonyms import Mention, NameBase, load_names
 
-from ..query.language import And, Node, Not, Or, Phrase, Word, parse_query
+from ..query.function_words import is_optional, required_parts
+from ..query.language import parse_query
+from ..query.tree import And, Node, Not, Or, Phrase, Value, Word, words_of, year_bounds
+from ..text.normalizer import Normalizer
+from ..text.numbers import canonical, is_number
+from ..text.pipeline import Pipeline
 from ..text.terms import FAMILY_LEVELS, SEARCH_LEVELS, check_level
 from .forms import Inflector, Relatives, Weights, cased_like
 from .phrases import inflect_phrase
@@ -27,6 +32,8 @@ __all__ = ["DEFAULT_MAX_TERMS", "MAX_TERMS", "ExpandedQuery", "Expander"]
 # Lucene and Elasticsearch may refuse a query of more than 1,024 clauses.
 DEFAULT_MAX_TERMS = 300
 MAX_TERMS = 10_000
+_TEXT_FIELDS = (None, "text", "title", "author")
+_VALUE_FIELDS = ("year", "lang")
 SCRIPTS = ("auto", "latin", "cyrillic", "both")
 
 # How much a term counts beside the same form of the word that was asked for.
@@ -65,9 +72,9 @@ class Expander:
         self, morphology: Morphology, families: Callable[[], Families], names: NameBase
     ) -> None:
         self.lang = morphology.lang
-        self._language = _Language(
-            Inflector(morphology), cache(lambda: Relatives(families())), names
-        )
+        relatives = cache(lambda: Relatives(families()))
+        pipeline = Pipeline(Normalizer.of(morphology))
+        self._language = _Language(Inflector(morphology), relatives, names, pipeline)
 
     def expand(
         self,
@@ -91,13 +98,16 @@ class Expander:
             raise InputError(f"no script {script!r}; choose one of {', '.join(SCRIPTS)}")
         if not 1 <= max_terms <= MAX_TERMS:
             raise InputError(f"the cap on terms must be from 1 to {MAX_TERMS:,}")
-        tree = parse_query(query, any_word=any_word)
+        cutter = self._language.pipeline.cutter
+        tree = parse_query(
+            query, {it: {it: cutter} for it in _TEXT_FIELDS}, any_word, _VALUE_FIELDS
+        )
         if tree is None:
             raise InputError("the query has no words")
         if script == "auto":
             is_cyrillic = language_of(self.lang).writes_cyrillic or to_latin(query) != query
             script = "both" if is_cyrillic else "latin"
-        run = _Run(self._language, level, names, script, plain)
+        run = _Run(self._language, level, names, script, plain, any_word)
         clause = run.clause(tree)
         return ExpandedQuery(
             clause, _cap(list(choices(clause, excluded=True)), run.weights, max_terms)
@@ -109,45 +119,54 @@ class _Language:
     inflector: Inflector
     relatives: Callable[[], Relatives]
     names: NameBase
+    pipeline: Pipeline
 
 
 class _Run:
     """The expansion of one query. `weights` has the expected frequency of each choice's terms."""
 
     def __init__(
-        self, language: _Language, level: str, names: bool, script: str, plain: bool
+        self, language: _Language, level: str, names: bool, script: str, plain: bool, any_word: bool
     ) -> None:
         self._language, self._inflector, self._base = language, language.inflector, language.names
         self._level, self._names, self._script, self._plain = level, names, script, plain
         self._orthography = self._inflector.morphology.orthography
         self._clean = self._orthography.clean
+        self._any_word = any_word
         self.weights: dict[Choice, list[float]] = {}
 
     def clause(self, node: Node) -> Clause:
         if isinstance(node, Not):
             return Group((), excluded=(self.clause(node.part),))
-        if isinstance(node, Word):
-            return self._choice((node.text,), exact=node.exact, prefix=node.prefix)
-        if isinstance(node, Phrase):
-            return self._choice(node.words, exact=node.exact)
+        if isinstance(node, Value):
+            return self._value(node)
+        if isinstance(node, Phrase) and any(word.is_pattern for word in node.words):
+            # No target has a pattern inside a phrase, so the words are asked for apart.
+            return Group(tuple(map(self._choice, node.words)))
+        if isinstance(node, Word | Phrase):
+            return self._choice(node)
         assert isinstance(node, And | Or)
-        nodes = list(self._with_names_joined(node.parts) if isinstance(node, And) else node.parts)
+        if isinstance(node, And):
+            node = And(tuple(self._with_names_joined(node.parts)))
+        nodes = required_parts(node, self._is_optional, self._any_word)
         if isinstance(node, Or):
             return Group(tuple(map(self.clause, nodes)), any_part=True)
         parts = tuple(self.clause(part) for part in nodes if not isinstance(part, Not))
         excluded = tuple(self.clause(part.part) for part in nodes if isinstance(part, Not))
         return parts[0] if len(nodes) == len(parts) == 1 else Group(parts, excluded=excluded)
 
+    def _is_optional(self, word: Word) -> bool:
+        return is_optional(word, [self._language.pipeline.normalizer], self._any_word)
+
     def _with_names_joined(self, nodes: Sequence[Node]) -> Iterator[Node]:
         """A known name of several words is a phrase even without quotation marks."""
-        words = [
-            n.text if isinstance(n, Word) and not (n.exact or n.prefix) else "0" for n in nodes
-        ]
+        words = [n.text if isinstance(n, Word) and n.is_open else "0" for n in nodes]
         done = 0
         for mention in self._base.find(words, query=True):
             if mention.start >= done and mention.end - mention.start > 1 and self._joins(mention):
                 yield from nodes[done : mention.start]
-                yield Phrase(tuple(words[mention.start : mention.end]))
+                parts = [it for it in nodes[mention.start : mention.end] if isinstance(it, Word)]
+                yield Phrase(tuple(parts), parts[0].field)
                 done = mention.end
         yield from nodes[done:]
 
@@ -156,12 +175,26 @@ class _Run:
         types = [pivot.type for pivot in self._base.pivots(mention.key)]
         return mention.role != "foreign" and "person" not in types and (bool(types) or self._names)
 
-    def _choice(self, words: Sequence[str], *, exact: bool, prefix: bool = False) -> Choice:
-        typed = " ".join(map(self._clean, words))
-        if exact or prefix or self._level == "form":
-            forms = {} if prefix or len(words) > 1 else self._restored(typed)
+    def _value(self, value: Value) -> Choice:
+        years = year_bounds(value.text) if value.field == "year" else None
+        choice = Choice(
+            [value.text], field=value.field, bounds=years and (str(years[0]), str(years[1]))
+        )
+        self.weights[choice] = [1.0]
+        return choice
+
+    def _choice(self, leaf: Word | Phrase) -> Choice:
+        first, words = words_of(leaf)[0], [word.text for word in words_of(leaf)]
+        typed = " ".join(map(self._clean, " ".join(words).split()))
+        if not first.is_open or self._level == "form":
+            is_one_word = len(words) == 1 and not (first.is_pattern or first.fuzziness)
+            forms = self._restored(typed) if is_one_word else {}
+        elif is_number(typed):
+            forms = {number: 1.0} if (number := canonical(typed)).isdecimal() else {}
         else:
-            forms = self._forms(words, typed)
+            forms = (self._variant_forms(leaf) if isinstance(leaf, Word) else {}) | self._forms(
+                words, typed
+            )
         # Engines ignore letter case, so Gora and gora are one term.
         merged: dict[str, tuple[str, float]] = {}
         for text, weight in sorted(forms.items(), key=lambda item: (-item[1], item[0])):
@@ -175,9 +208,29 @@ class _Run:
         for text, weight in ranked:
             for spelling, share in self._spellings(text, cyrillic_first=typed != " ".join(words)):
                 terms.setdefault(spelling, weight * share)
-        choice = Choice(sorted(terms, key=lambda term: -terms[term]), prefix)
+        slop = leaf.slop if isinstance(leaf, Phrase) else leaf.fuzziness
+        ordered = sorted(terms, key=lambda term: -terms[term])
+        choice = Choice(
+            ordered,
+            first.is_pattern,
+            slop,
+            first.boost,
+            None if leaf.field == "text" else leaf.field,
+        )
         self.weights[choice] = [terms[term] for term in choice.terms]
         return choice
+
+    def _variant_forms(self, word: Word) -> Weights:
+        """The forms of članak for čl., and of autoput for each word of auto-put."""
+        pipeline = self._language.pipeline
+        dotted = word.text + "." * (word.dotted and pipeline.takes_stop(word.text))
+        others = [*pipeline.equivalents_of(dotted, ""), *word.joined]
+        listed = filter(pipeline.normalizer.is_listed, others)
+        return {
+            form: _ALIAS * it
+            for other in listed
+            for form, it in self._inflector.forms(other).items()
+        }
 
     def _restored(self, word: str) -> Weights:
         if self._inflector.morphology.knows(word):

@@ -13,6 +13,12 @@ FORMATS = ("list", "lucene", "elasticsearch", "cql")
 _LUCENE_SPECIAL = re.compile(r'[-+&|!(){}\[\]^"~*?:\\/<>=\s]')
 _LUCENE_WORDS = ("AND", "OR", "NOT", "TO")
 _CQL_SPECIAL = re.compile(r'["*?^\\]')
+_CQL_INDEXES = {
+    "title": "dc.title",
+    "author": "dc.creator",
+    "year": "dc.date",
+    "lang": "dc.language",
+}
 _FIELD = re.compile(r"[\w@][\w.-]*")
 
 
@@ -21,7 +27,15 @@ class Choice:
     """Words or phrases of which one must occur, the commonest first."""
 
     terms: list[str]
-    prefix: bool = False
+    # The terms have * for any letters, or ? for one.
+    is_pattern: bool = False
+    # The edits that a word may be away, or the moves that a phrase's words may be out of place.
+    slop: int = 0
+    boost: float = 1.0
+    # A field that the query named, in place of the one that is searched.
+    field: str | None = None
+    # For a range of years, its ends; * leaves one open.
+    bounds: tuple[str, str] | None = None
 
 
 @dataclass(frozen=True)
@@ -55,7 +69,7 @@ class ExpandedQuery:
     def terms(self) -> list[str]:
         """The words and phrases to look for, without the query's operators."""
         wanted = choices(self._clause, excluded=False)
-        return list(dict.fromkeys(t + "*" * c.prefix for c in wanted for t in c.terms))
+        return list(dict.fromkeys(term for choice in wanted for term in choice.terms))
 
     def lucene(self, field: str | None = None) -> str:
         """For Lucene's and Solr's standard parsers, and for `query_string`."""
@@ -102,9 +116,9 @@ def _lucene_escaped(text: str) -> str:
     return _LUCENE_SPECIAL.sub(r"\\\g<0>", text)
 
 
-def _lucene_term(term: str, prefix: bool) -> str:
-    if prefix:
-        return _lucene_escaped(term) + "*"
+def _lucene_term(term: str, is_pattern: bool) -> str:
+    if is_pattern:
+        return "".join(it if it in "*?" else _lucene_escaped(it) for it in term)
     # Solr's eDisMax can take lower-case words for operators too.
     if term.isalnum() and term.upper() not in _LUCENE_WORDS:
         return term
@@ -113,22 +127,39 @@ def _lucene_term(term: str, prefix: bool) -> str:
 
 def _lucene(clause: Clause) -> str:
     if isinstance(clause, Choice):
-        return _joined("OR", [_lucene_term(term, clause.prefix) for term in clause.terms])
+        slop = f"~{clause.slop}" if clause.slop else ""
+        terms = [_lucene_term(term, clause.is_pattern) + slop for term in clause.terms]
+        query = "[{} TO {}]".format(*clause.bounds) if clause.bounds else _joined("OR", terms)
+        query += f"^{clause.boost:g}" if clause.boost != 1 else ""
+        return f"{clause.field}:{query}" if clause.field else query
     # In Lucene a clause that only excludes matches nothing.
     parts = list(map(_lucene, clause.parts)) or ["*:*"]
     parts += [f"NOT {_lucene(part)}" for part in clause.excluded]
     return _joined("OR" if clause.any_part else "AND", parts)
 
 
+def _dsl_term(term: str, choice: Choice, field: str) -> dict[str, Any]:
+    if choice.is_pattern:
+        start = term.lower().removesuffix("*")
+        is_prefix = term.endswith("*") and not re.search("[*?]", start)
+        return {"prefix": {field: start}} if is_prefix else {"wildcard": {field: term.lower()}}
+    if choice.slop and " " not in term:
+        return {"match": {field: {"query": term, "fuzziness": choice.slop}}}
+    return {"match_phrase": {field: {"query": term, "slop": choice.slop} if choice.slop else term}}
+
+
 def _dsl(clause: Clause, field: str) -> dict[str, Any]:
-    parts: list[dict[str, Any]]
     if isinstance(clause, Choice):
-        parts = [
-            {"prefix": {field: term.lower()}} if clause.prefix else {"match_phrase": {field: term}}
-            for term in clause.terms
-        ]
+        field = clause.field or field
+        if clause.bounds:
+            ends = zip(("gte", "lte"), clause.bounds, strict=True)
+            return {"range": {field: {name: end for name, end in ends if end != "*"}}}
+        parts = [_dsl_term(term, clause, field) for term in clause.terms]
+        if len(parts) == 1 == clause.boost:
+            return parts[0]
         # The best form scores, or a text with many forms would count the one word many times.
-        return parts[0] if len(parts) == 1 else {"dis_max": {"queries": parts, "tie_breaker": 0.3}}
+        boost = {"boost": clause.boost} if clause.boost != 1 else {}
+        return {"dis_max": {"queries": parts, "tie_breaker": 0.3, **boost}}
     clauses = {
         "should" if clause.any_part else "must": [_dsl(part, field) for part in clause.parts],
         "must_not": [_dsl(part, field) for part in clause.excluded],
@@ -136,14 +167,30 @@ def _dsl(clause: Clause, field: str) -> dict[str, Any]:
     return {"bool": {name: queries for name, queries in clauses.items() if queries}}
 
 
-def _cql_term(term: str, prefix: bool, index: str | None) -> str:
-    quoted = '"' + _CQL_SPECIAL.sub(r"\\\g<0>", term) + "*" * prefix + '"'
-    return f"{index} {'adj' if ' ' in term else '='} {quoted}" if index else quoted
+def _cql_term(term: str, choice: Choice, index: str | None) -> str:
+    def quoted(text: str) -> str:
+        masks = "*?" if choice.is_pattern else ""
+        return '"' + _CQL_SPECIAL.sub(lambda it: "\\" * (it[0] not in masks) + it[0], text) + '"'
+
+    def clause(relation: str, text: str) -> str:
+        return f"{index} {relation} {quoted(text)}" if index else quoted(text)
+
+    if choice.slop and " " in term:
+        near = f"prox/unit=word/distance<={choice.slop + 1}"
+        return _joined(near, [clause("=", word) for word in term.split()])
+    if choice.slop:
+        return f"{index or 'cql.serverChoice'} =/fuzzy {quoted(term)}"
+    return clause("adj" if " " in term else "=", term)
 
 
 def _cql(clause: Clause, index: str | None) -> str:
     if isinstance(clause, Choice):
-        return _joined("or", [_cql_term(term, clause.prefix, index) for term in clause.terms])
+        index = _CQL_INDEXES.get(clause.field or "", index)
+        if clause.bounds:
+            ends = zip((">=", "<="), clause.bounds, strict=True)
+            limits = [f"{index} {relation} {end}" for relation, end in ends if end != "*"]
+            return _joined("and", limits or ["cql.allRecords = 1"])
+        return _joined("or", [_cql_term(term, clause, index) for term in clause.terms])
     # CQL's not takes two operands.
     parts = [_cql(part, index) for part in clause.parts] or ["cql.allRecords = 1"]
     wanted = _joined("or" if clause.any_part else "and", parts)

@@ -1,14 +1,16 @@
 """Finding and ranking the documents of a planned query."""
 
 import heapq
-from collections.abc import Callable, Iterable, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import log
 from typing import NamedTuple
 
-from .language import And, Node, Not, Or, Phrase, Value, Word
+from ..text.terms import SENTENCE_END
 from .planning import Group, Plan, QueryWord
 from .postings import PostingList, Postings
+from .tree import And, Node, Not, Or, Phrase, Value, Word
 from .weights import K1, NEARNESS, OPENING_HALF_LIFE, OPENING_WORDS, WEIGHTS
 
 # Positions are read only for this many of the best documents.
@@ -94,13 +96,20 @@ class Scorer:
     def rarity(self, query_word: QueryWord) -> float:
         return self._idf(len(self.query_word_scores(query_word)))
 
-    def starts(self, query_words: list[QueryWord], field: str, doc: int, step: int = 1) -> set[int]:
-        """Where the words stand in a row, `step` apart: for "Crna Gora", the positions of Crnoj."""
-        starts = self._positions(query_words[0], field, doc)
-        for i, query_word in enumerate(query_words[1:], 1):
-            if starts:
-                starts &= {at - i * step for at in self._positions(query_word, field, doc)}
-        return starts
+    def occurrences(self, leaf: Word | Phrase, field: str, doc: int) -> Iterator[list[int]]:
+        """The positions of a word or a phrase in a document: for "Crna Gora", of Crnoj and Gori."""
+        words = self._plan.query_words[leaf]
+        slop, stops = (leaf.slop, leaf.stops) if isinstance(leaf, Phrase) else (0, 0)
+        positions = [sorted(self._positions(word, field, doc)) for word in words]
+        if not (positions and all(positions)):
+            return
+        ends = self._postings.positions(field, SENTENCE_END, doc) if slop or stops else ()
+        for found in _in_place(positions, slop + stops):
+            crossed = bisect_left(ends, max(found)) - bisect_left(ends, min(found))
+            # A full stop in the phrase makes room for the end of a sentence, and for nothing else.
+            shifts = [at - number for number, at in enumerate(found)]
+            if crossed <= stops and max(shifts) - min(shifts) <= slop + crossed:
+                yield found
 
     def lists(self, query_word: QueryWord) -> dict[str, list[PostingList]]:
         """For each field, the distinct posting lists of the word's terms."""
@@ -119,9 +128,13 @@ class Scorer:
         if isinstance(node, Word | Phrase):
             query_words = self._plan.query_words[node]
             if len(query_words) > 1:
-                return self._only_in_step(
-                    _intersection(map(self.query_word_scores, query_words)), query_words, 1
-                )
+                scores = _intersection(map(self.query_word_scores, query_words))
+                fields = self.lists(query_words[0])
+                return {
+                    doc: score
+                    for doc, score in scores.items()
+                    if any(next(self.occurrences(node, field, doc), None) for field in fields)
+                }
             return self.query_word_scores(query_words[0]) if query_words else None
         if isinstance(node, Value):
             return dict.fromkeys(self._value_docs(node), 0.0)
@@ -149,15 +162,14 @@ class Scorer:
             query_word for query_words in words for query_word in query_words if query_word.is_role
         ]
         # The terms of a clause's roles all stand at its verb.
-        return self._only_in_step(scores, roles, 0) if len(roles) > 1 else scores
+        return self._at_one_position(scores, roles) if len(roles) > 1 else scores
 
-    def _only_in_step(self, scores: Scores, query_words: list[QueryWord], step: int) -> Scores:
-        fields = self.lists(query_words[0])
-        return {
-            doc: score
-            for doc, score in scores.items()
-            if any(self.starts(query_words, field, doc, step) for field in fields)
-        }
+    def _at_one_position(self, scores: Scores, words: list[QueryWord]) -> Scores:
+        def meet(field: str, doc: int) -> set[int]:
+            return set.intersection(*(self._positions(word, field, doc) for word in words))
+
+        fields = self.lists(words[0])
+        return {doc: it for doc, it in scores.items() if any(meet(field, doc) for field in fields)}
 
     def _positions(self, query_word: QueryWord, field: str, doc: int) -> set[int]:
         positions: set[int] = set()
@@ -233,6 +245,26 @@ class Scorer:
                             count += nearness
                             break
             scores[doc] += top * count / (count + K1)
+
+
+def _in_place(positions: list[list[int]], slop: int) -> Iterator[list[int]]:
+    """A position for each word, such that none is more than `slop` further along than another.
+
+    That is Lucene's measure: one word between two is a slop of 1, and swapping them one of 2.
+    """
+    shifts = (
+        at - number for number, own in enumerate(positions if slop else positions[:1]) for at in own
+    )
+    for shift in sorted(set(shifts)):
+        found: list[int] = []
+        for place, own in enumerate(positions, shift):
+            near = own[bisect_left(own, place) : bisect_left(own, place + slop + 1)]
+            at = next((at for at in near if at not in found), None)
+            if at is None:
+                break
+            found.append(at)
+        else:
+            yield found
 
 
 def _union(parts: list[Scores]) -> Scores:

@@ -24,6 +24,11 @@ WEIGHTS = {
     "stem": 0.9,
     "prefix": 1.0,
     "name": 0.4,
+    # Another way to write the word, such as članak for čl., and a word a few edits from it.
+    "variant": 0.5,
+    "fuzzy": 0.5,
+    # A function word, which need not be there.
+    "optional": 0.5,
     # A word in the role that was asked for, and a head with its dependent.
     "role": 1.0,
     "syntax": 0.1,

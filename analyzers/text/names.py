@@ -4,10 +4,12 @@ A name in another of the languages gets @~novi_sad, which a query uses only when
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 
+from tvorba.languages.registry import language_of
 from tvorba.morphology.lookup.analyser import Morphology
 from tvorba.synonyms import Mention, NameBase
+from tvorba.synonyms.prediction import nominatives
 from tvorba.synonyms.prolexemes import DERIVATIVE, FOREIGN, NAME
 
 from .terms import SpanTerm, form_term
@@ -43,7 +45,9 @@ class NameMarker:
         self.base = base
         self._morphology = morphology
 
-    def marks(self, words: list[str], gaps: list[str]) -> list[SpanTerm]:
+    def marks(
+        self, words: list[str], gaps: list[str], sentence_starts: Collection[int] = ()
+    ) -> list[SpanTerm]:
         def initial(at: int) -> bool:
             return at == 0 or (gaps[at] != " " and bool(SENTENCE_BREAK.search(gaps[at])))
 
@@ -51,7 +55,7 @@ class NameMarker:
             gap = gaps[at]
             if "." in gap and len(words[at - 1]) > LONGEST_ABBREVIATION:
                 return False
-            return gap == " " or not NAME_BREAK.search(gap)
+            return gap == " " or not (NAME_BREAK.search(gap) or at in sentence_starts)
 
         return [
             SpanTerm(start, end, _PREFIXES[role] + key, _TEXT_WEIGHTS[role])
@@ -61,7 +65,7 @@ class NameMarker:
     def query_marks(
         self, words: list[str], *, part_of: bool = False, other_languages: bool = False
     ) -> Iterator[SpanTerm]:
-        found = self.base.find(words, query=True)
+        found = self._in_query(words)
         mentions = [mention for mention in found if other_languages or mention.role != FOREIGN]
         for mention in mentions:
             yield from self._known(mention, part_of, other_languages)
@@ -72,13 +76,23 @@ class NameMarker:
 
         Their families are those of other words: Modra is no kin of modrina, nor Vis of visina.
         """
-        found: set[int] = set()
-        for start, end, key, role, sure in self.base.find(words, query=True):
-            # The first word of a longer query has its capital anyway.
-            telling = start or end == len(words) or end > 1 or not self.base.is_common(words[0])
-            if sure and telling and role == NAME and self.base.is_place(key):
-                found.update(range(start, end))
-        return found
+        return {
+            at
+            for start, end, key, role, sure in self._in_query(words)
+            if sure and role == NAME and self.base.is_place(key)
+            for at in range(start, end)
+        }
+
+    def _in_query(self, words: list[str]) -> list[Mention]:
+        """The names of several words, and what each other word is when it stands alone."""
+        longer = [it for it in self.base.find(words, query=True) if it.end - it.start > 1]
+        covered = {at for it in longer if it.role != FOREIGN for at in range(it.start, it.end)}
+        return longer + [
+            it._replace(start=at, end=at + 1)
+            for at, word in enumerate(words)
+            if at not in covered
+            for it in self.base.find([word], query=True)
+        ]
 
     def _known(self, mention: Mention, part_of: bool, other_languages: bool) -> Iterator[SpanTerm]:
         start, end, key, _, sure = mention
@@ -101,22 +115,31 @@ class NameMarker:
         ]
         thorough = len(words) <= _SHORT_QUERY
         for at in range(len(words)):
-            spans = [(at, at + 1)] if self._may_be_name(words, at) else []
+            spans = [(at, at + 1)] if self._may_be_name(words[at]) else []
             if at and self._may_end_name(words, at):
                 spans.append((at - 1, at + 1))
             for start, end in spans:
                 if not any(start in known and end - 1 in known for known in named):
                     label = " ".join(words[start:end])
-                    for form in self.base.predict(words[start:end], thorough=thorough):
+                    for form in self._predicted(words[start:end], thorough):
                         yield SpanTerm(start, end, form_term(form), PREDICTED_WEIGHT, label)
 
-    def _may_be_name(self, words: list[str], at: int) -> bool:
-        word = words[at]
+    def _predicted(self, words: list[str], thorough: bool) -> Sequence[str]:
+        """Two words give only compounds: gornjoselski, but not the školski of bečka škola."""
+        forms = self.base.predict(words, thorough=thorough)
+        grammar = language_of(self.base.lang).name_grammar
+        if len(words) == 1 or not grammar:
+            return forms
+        names = nominatives(list(map(self.base.orthography.form, words)), grammar)
+        starts = {start for name in names for start, _ in grammar.bases(name) if start}
+        return [
+            it for it in forms if any(it.startswith(s) and len(it) > len(s) + 3 for s in starts)
+        ]
+
+    def _may_be_name(self, word: str) -> bool:
         if len(word) < 3 or (word.isupper() and len(word) < 6):
             return False
-        if word[0].isupper() and (at or len(words) == 1):
-            return True
-        if self._morphology is None:
+        if word[0].isupper() or self._morphology is None:
             return word[0].isupper()
         best = self._morphology.readings(word, plain=word.isascii(), initial=True)[0]
         return best.source == "guess" or not best.lemma.islower()

@@ -11,7 +11,7 @@ from tvorba.languages import load_morphology
 from tvorba.languages.loading.families import load_families
 from tvorba.languages.loading.shortcuts import load_shortcuts
 from tvorba.languages.loading.stemmers import load_stemmer
-from tvorba.languages.loading.versions import ANALYSIS_VERSION, check_version
+from tvorba.languages.loading.versions import ANALYSIS_VERSION, FIRST_VERSION, check_version
 from tvorba.languages.registry import language_of, load_orthography
 from tvorba.morphology.families.keys import Families
 from tvorba.morphology.grammar.stemming import Stemmer
@@ -19,12 +19,14 @@ from tvorba.morphology.lookup.analyser import Morphology, Reading
 from tvorba.morphology.lookup.neighbours import Cues, Doubtful, Neighbours, Options, best_lemma
 from tvorba.morphology.lookup.shortcuts import Shortcuts
 from tvorba.morphology.memo import Memo
-from tvorba.morphology.orthography import Orthography
+from tvorba.morphology.orthography import ANY_CYRILLIC, Orthography
 
 from .terms import FAMILY_LEVELS, FAMILY_PREFIXES, Key, check_level, form_term, kind_of
 
 Weighted = Sequence[tuple[str, float]]
 
+# The sources of the readings that the lexicon has.
+LISTED = ("lexicon", "widened")
 _SENTENCE_ENDS = (".", "!", "?", "...", "…")
 
 
@@ -138,7 +140,9 @@ class Normalizer:
     def query_term(self, word: str, level: str | None = None) -> str:
         """The one term to look for, of an engine that cannot look for several."""
         level = level or self.level
-        terms = self._terms[word] if level == self.level else self._find_terms(word, level)
+        # A text with diacritics has a listed word only as it is written.
+        stack = self.stack(word, as_written=self.version > FIRST_VERSION)
+        terms = [term for term, _ in stack if self.kind_of(term) == level]
         if len(terms) > 1 and word.isascii() and not self.morphology.knows(word):
             # It is likelier typed without diacritics than new to the lexicon.
             readings = self.morphology.readings(word, plain=True, initial=True)
@@ -157,19 +161,39 @@ class Normalizer:
         """The word in lower-case Latin letters."""
         return self.orthography.form(word)
 
-    def stack(self, word: str, only: str | None = None) -> Weighted:
+    def readings(
+        self, word: str, *, plain: bool = False, initial: bool = False, as_written: bool = False
+    ) -> tuple[Reading, ...]:
+        """The lemmas that a word may have. The options are those of `Morphology.readings`.
+
+        With `as_written`, a listed word is not also one with more diacritics: suma is not šuma.
+        That always holds in Cyrillic, which has no diacritics to drop.
+        """
+        found = self.morphology.readings(word, plain=plain, initial=initial)
+        is_exact = as_written or (self.version > FIRST_VERSION and ANY_CYRILLIC.match(word))
+        if is_exact and len(found) > 1 and any(it.source == "lexicon" for it in found):
+            return tuple([it for it in found if it.source != "widened"])
+        return found
+
+    def is_listed(self, word: str) -> bool:
+        """Whether the lexicon has the word, with or without more diacritics."""
+        return self.level != "stem" and self.morphology.readings(word)[0].source in LISTED
+
+    def stack(self, word: str, only: str | None = None, *, as_written: bool = False) -> Weighted:
         """`keys` as bare (term, weight) pairs, uncached. `only` keeps one lemma of the word."""
-        if not word.isascii():
-            word = self.orthography.clean(word)
-        form = word.lower()
+        clean = word if word.isascii() else self.orthography.clean(word)
+        form = clean.lower()
         own = (form_term(form), 1.0)
         if self.level == "form":
             return (own,)
         if self.level == "stem":
             return own, (self._stemmer.stem(form) or form, 1.0)
-        if self.level == "lemma" and only is None:
-            return own, *(self._shortcuts or self.morphology).keys(word)
-        readings = self.morphology.readings(word)
+        if (
+            self.level == "lemma"
+            and len(keys := (self._shortcuts or self.morphology).keys(clean)) == 1
+        ):
+            return own, keys[0]
+        readings = self.readings(word, as_written=as_written)
         if only is not None:
             readings = tuple(r for r in readings if r.key == only) or readings
         return own, *self.weigh(readings).items()
@@ -188,9 +212,9 @@ class Normalizer:
                     weights[term] = weights.get(term, 0.0) + share
         return weights
 
-    def _find_terms(self, word: str, level: str | None = None) -> tuple[str, ...]:
+    def _find_terms(self, word: str) -> tuple[str, ...]:
         # The best reading's family leads, even where lesser readings share a heavier one.
-        return tuple(key.term for key in self.keys(word) if key.kind == (level or self.level))
+        return tuple(key.term for key in self.keys(word) if key.kind == self.level)
 
     def _find_lemma(self, word: str, initial: bool = False) -> str:
         if not word or (initial and word[0].isupper()):

@@ -23,6 +23,8 @@ SEARCH_LEVELS = ("form", "lemma", *FAMILY_LEVELS)
 LEVELS = ("form", "stem", "lemma", *FAMILY_LEVELS)
 FAMILY_PREFIXES = ("1:", "2:", "3:")
 FORM_PREFIX = "="
+# Stands between two sentences, at a position of its own, so that no phrase runs across.
+SENTENCE_END = "^."
 _KINDS = {FORM_PREFIX: "form", "@": "name", "^": "syntax"} | dict(
     zip(FAMILY_PREFIXES, FAMILY_LEVELS, strict=True)
 )

@@ -1,7 +1,6 @@
 """Cutting text into words, with the text between them kept so that offsets stay exact."""
 
 import re
-from collections.abc import Collection
 from itertools import accumulate, chain
 
 from tvorba.languages.registry import SHIPPED
@@ -13,29 +12,83 @@ MAX_WORD_LENGTH = 255
 # What is joined by a hyphen or an apostrophe to an acronym, a number or a foreign name.
 _ENDINGS = "|".join(dict.fromkeys(it.hyphen_endings for it in SHIPPED if it.hyphen_endings))
 # Combining marks and invisible characters continue a word, but a zero-width space parts two.
-INSIDE = "\\w\u0300-\u036f" + INVISIBLE.replace("\u200b", "")
+_COMBINING = "\u0300-\u036f" + INVISIBLE.replace("\u200b", "")
+INSIDE = "\\w" + _COMBINING
 # All within \w, but tested sooner.
 _COMMON = "0-9A-Za-z\u00d8-\u00f6\u00f8-\u017f\u0400-\u045f"
+# A run of letters and digits: the token of version 1, and the word of a list of names.
 WORD = re.compile(
     f"([{_COMMON}\\w][{_COMMON}{INSIDE}]{{0,{MAX_WORD_LENGTH - 1}}}+"
     f"(?:[{HYPHENS}{APOSTROPHES}](?i:{_ENDINGS})(?![{INSIDE}]|[{HYPHENS}]\\w)|))"
 )
 
 
-def split_words(text: str) -> tuple[list[str], list[str]]:
+# Numbers that hold punctuation, the most particular first.
+_SPACE = "[ \u00a0\u2009\u202f]"
+_FRACTION = "(?:,[0-9]{1,9})?"
+_NUMBER = "|".join(
+    [
+        "[0-3]?[0-9][.] ?[01]?[0-9][.] ?[12][0-9]{3}",
+        "[12][0-9]{3}-[01][0-9]-[0-3][0-9](?!-)",
+        # With ordinary spaces, 15 128 may well be two numbers. These shapes hardly ever are.
+        f"[0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}}){{2,5}}{_FRACTION}",
+        f"[0-9]{{1,3}}{_SPACE}(?:(?<! )|(?=0|[0-9]{{3}},[0-9]))[0-9]{{3}}{_FRACTION}",
+        "[0-9]{1,2} [0-9]00",
+        "[0-9]{1,3}(?:,[0-9]{3}){2,3}",
+        "[0-9]{1,20}(?:/[0-9]{1,20}){1,3}(?![.,][0-9]{1,2}(?![0-9/]))|[0-9]{1,6} / [0-9]{2,4}",
+        "[0-9]{1,20}(?:[.][0-9]{1,20}){1,7}(?:,[0-9]{1,9}(?![0-9]*[.,][0-9]))?",
+        # 1,2,3 is a list.
+        "(?<![0-9],)[0-9]{1,20},[0-9]{1,20}(?!,[0-9])",
+        "[0-9]{1,3}(?::[0-9]{1,3}){1,2}",
+    ]
+)
+_SUPERSCRIPTS = "¹²³⁰⁴-⁹₀-₉"
+_TYPED_APOSTROPHES = APOSTROPHES + "´`"
+APOSTROPHE_LETTERS = "".join(sorted({letter for it in SHIPPED for letter in it.apostrophes}))
+# What Windows-1252 makes of the second byte of a letter in UTF-8.
+_MISREAD_BYTES = "\x80-\x9f¡-¿" + bytes(range(0x80, 0xA0)).decode("cp1252", "ignore")
+_ACCENT = "[´¨](?=[aeiouycrlıAEIOUYCRL])"
+
+
+def token_pattern(letter: str) -> str:
+    """A number or a word, in a syntax that Python and Java share but for the class `letter`.
+
+    Letters and digits are separate tokens: COVID19 is COVID and 19. A word runs on through what
+    damage leaves in it, such as the apostrophe of vel'ký, for `repairs` to put right.
+    """
+    inner = "|".join(
+        [
+            f"[{_COMBINING}\x8d\x9d]",
+            _ACCENT,
+            f"(?<=[ÃÄÅ])[{_MISREAD_BYTES}]",
+            # Not that of L'Oréal or McDonald's.
+            f"(?<=[{APOSTROPHE_LETTERS}{APOSTROPHE_LETTERS.upper()}])[{_TYPED_APOSTROPHES}]"
+            f"(?![A-Z][a-z]|[sS](?!{letter}))",
+        ]
+    )
+    follows = f"(?:{letter}|[0-9])"
+    ending = f"[{HYPHENS}{APOSTROPHES}](?i:{_ENDINGS})"
+    ending += f"(?!{follows}|[{_COMBINING}]|[{HYPHENS}]{follows})"
+    letters = f"(?:{letter}|{_ACCENT}){letter}{{0,{MAX_WORD_LENGTH - 1}}}+"
+    return (
+        f"((?:[A-Za-z](?:[+][+]|#)(?!{letter})|{letters}(?:(?:{inner}){letter}{{0,20}}+){{0,16}}+"
+        f"|(?:{_NUMBER})(?![0-9])|[0-9]{{1,{MAX_WORD_LENGTH}}}+)(?:{ending})?"
+        # A raised digit is a footnote's mark, unless it is that of m² or cm³.
+        f"|(?<=[mм])(?<!{letter}{{3}})[²³]|[₀-₉]{{1,9}}|§)"
+    )
+
+
+JAVA_LETTER = f"[\\p{{L}}\\p{{N}}&&[^0-9{_SUPERSCRIPTS}]]"
+TOKEN = re.compile(token_pattern(f"[^\\W0-9_{_SUPERSCRIPTS}]"))
+
+
+def split_words(text: str, pattern: re.Pattern[str] = WORD) -> tuple[list[str], list[str]]:
     """The words, and the gaps: one before each word and one after the last.
 
-    A hyphen parts words (crno-bijeli) unless an ending follows it (HDZ-a, UN-ovih).
+    A hyphen separates words (crno-bijeli) unless an ending follows it (HDZ-a, UN-ovih).
     """
-    parts = WORD.split(text.replace("_", " "))
+    parts = pattern.split(text.replace("_", " "))
     return parts[1::2], parts[::2]
-
-
-def spans_at(text: str, positions: Collection[int]) -> dict[int, tuple[int, int]]:
-    """`spans` of just some words, without reading past the last of them."""
-    parts = WORD.split(text.replace("_", " "), max(positions, default=0) + 1)
-    edges = list(accumulate(map(len, parts)))
-    return {at: (edges[2 * at], edges[2 * at + 1]) for at in positions if 2 * at + 1 < len(edges)}
 
 
 def spans(words: list[str], gaps: list[str], start: int = 0) -> list[tuple[int, int]]:

@@ -89,7 +89,7 @@ class SegmentBuilder:
             for term, weight in stack:
                 mark = (None, term, weight)
                 positions[mark] = get(mark, b"") + codes[position]
-        return positions, len(units)
+        return positions, len(analysed.cut.words)
 
     def _post(self, name: str, lang: str, positions: dict[Any, bytes]) -> None:
         words, doc = self._words.setdefault((name, lang), defaultdict(list)), self._count

@@ -1,6 +1,5 @@
 """Narrowing a search by a work's language, author, year or format."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 from tvorba.files.errors import InputError
@@ -10,17 +9,8 @@ from ..results import FACETS
 from ..schema import Card
 
 VALUE_FIELDS = ("id", "lang", "year", "format")
-_YEARS = re.compile(r"([\[{])\s*(\d{1,4}|\*|)\s*TO\s*(\d{1,4}|\*|)\s*([\]}])")
 
 Filters = Mapping[str, str | Sequence[str]]
-
-
-def year_bounds(text: str) -> tuple[int, int] | None:
-    """The first and last year of a range such as [1900 TO 1918]; braces leave an end out."""
-    if not (bounds := _YEARS.fullmatch(text)):
-        return None
-    low = int(bounds[2].strip("*") or 0) + (bounds[1] == "{")
-    return low, int(bounds[3].strip("*") or 9999) - (bounds[4] == "}")
 
 
 def checked_filters(filters: Filters | None) -> dict[str, set[str]]:

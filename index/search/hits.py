@@ -8,7 +8,6 @@ from typing import Any
 from tvorba.analyzers.query.planning import Plan, QueryWord
 from tvorba.analyzers.query.scoring import Scorer
 from tvorba.analyzers.text.terms import key_of
-from tvorba.analyzers.text.words import split_words
 
 from ..results import Hit, Match, Snippet, Work
 from ..schema import field_name
@@ -16,7 +15,19 @@ from .snapshot import Snapshot
 from .snippets import Found, excerpt, locate, locate_roles, whole
 
 _DETAILS = ("author", "date", "lang", "source")
-CLOSENESS = ("form", "prefix", "role", "lemma", "stem", "name", "d1", "d2", "d3")
+CLOSENESS = (
+    "form",
+    "prefix",
+    "role",
+    "lemma",
+    "stem",
+    "variant",
+    "fuzzy",
+    "name",
+    "d1",
+    "d2",
+    "d3",
+)
 
 
 def passage_label(chapter: str, page: str) -> str:
@@ -75,9 +86,10 @@ class Presenter:
         return [doc for doc in docs if any(doc in it.values for it in lists)]
 
     def _locate(self, name: str, lang: str, doc: int, text: str) -> list[Found]:
-        found = locate(self._plan, self._scorer, field_name(name, lang), doc, text)
+        analysed = self._snapshot.pipelines[lang].analyse(text, context=False)
+        found = locate(self._plan, self._scorer, field_name(name, lang), doc, analysed)
         if self._snapshot.roles and doc in self._scores:
-            found += locate_roles(self._plan, self._snapshot.pipelines[lang], text)
+            found += locate_roles(self._plan, analysed)
         return found
 
     def _title(self, work: int, stored: Mapping[str, Any]) -> Snippet:
@@ -109,10 +121,12 @@ class Presenter:
                     continue
                 found: dict[str, None] = {}
                 for field, term in terms:
-                    words = split_words(texts.get(field.partition("_")[0], ""))[0]
+                    name, _, lang = field.partition("_")
+                    pipeline = self._snapshot.pipelines[lang]
+                    words = pipeline.analyse(texts.get(name, ""), context=False).written
                     positions = postings.positions(field, term, doc)
                     found |= {words[at]: None for at in positions if at < len(words)}
-                key = query_word.text + "*" if group.kind == "prefix" else key_of(terms[0][1])
+                key = query_word.text if group.kind == "prefix" else key_of(terms[0][1])
                 score = self._scorer.query_word_scores(query_word)[doc]
                 yield Match(query_word.text, group.kind, group.label or key, tuple(found), score)
                 break

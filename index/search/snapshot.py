@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from tvorba.analyzers.query.language import Value, parse_query
-from tvorba.analyzers.query.planning import Plan, Source, Widening, role_sources
+from tvorba.analyzers.query.language import parse_query
+from tvorba.analyzers.query.planning import Plan, Source, Widening, cutters_of, role_sources
 from tvorba.analyzers.query.postings import Postings
 from tvorba.analyzers.query.scoring import Scorer
+from tvorba.analyzers.query.tree import Value, year_bounds
 from tvorba.analyzers.query.weights import WEIGHTS
 
 from ..engines.language_data import load_language
 from ..engines.store import Store
 from ..engines.works import StoredWorks
 from ..schema import TEXT_FIELDS, field_name
-from .filters import VALUE_FIELDS, checked_filters, passes, year_bounds
+from .filters import VALUE_FIELDS, checked_filters, passes
 
 
 class Snapshot:
@@ -54,7 +55,7 @@ class Snapshot:
         return list(self.stored_works.works())
 
     def prepare(self, query: str, any_word: bool, widening: Widening) -> tuple[Plan, Scorer]:
-        tree = parse_query(query, [name for name in self.sources if name], any_word, VALUE_FIELDS)
+        tree = parse_query(query, cutters_of(self.sources), any_word, VALUE_FIELDS)
         plan = Plan(tree, self.sources, self.postings.terms, widening, self.roles, any_word)
         return plan, Scorer(plan, self.postings, self._value_docs, self._is_opening)
 

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from tvorba.analyzers.query.planning import Plan, QueryWord
 from tvorba.analyzers.query.scoring import Scorer
-from tvorba.analyzers.text.pipeline import Pipeline
-from tvorba.analyzers.text.words import spans, spans_at, split_words
+from tvorba.analyzers.text.pipeline import AnalysedText
 
 from ..results import Snippet
 
@@ -22,33 +21,26 @@ class Found(NamedTuple):
     query_word: QueryWord
 
 
-def locate(plan: Plan, scorer: Scorer, field: str, doc: int, text: str) -> list[Found]:
+def locate(plan: Plan, scorer: Scorer, field: str, doc: int, text: AnalysedText) -> list[Found]:
     """The words that matched, by the positions in the index. A phrase counts only where whole."""
-    positions: list[tuple[int, QueryWord]] = []
-    for leaf in dict.fromkeys(plan.wanted):
-        query_words = plan.query_words[leaf]
-        if query_words and not query_words[0].is_role:
-            for start in scorer.starts(query_words, field, doc):
-                positions += enumerate(query_words, start)
-    places = spans_at(text, {at for at, _ in positions})
-    found = [Found(*places[at], query_word) for at, query_word in positions if at in places]
+    found = [
+        Found(*text.spans[at], word)
+        for leaf in dict.fromkeys(plan.wanted)
+        for positions in scorer.occurrences(leaf, field, doc)
+        for at, word in zip(positions, plan.query_words[leaf], strict=True)
+        if not word.is_role and at < len(text.spans)
+    ]
     return sorted(found, key=lambda it: it.start)
 
 
-def locate_roles(plan: Plan, pipeline: Pipeline, text: str) -> list[Found]:
+def locate_roles(plan: Plan, text: AnalysedText) -> list[Found]:
     """A role's term stands at its verb, so the word itself is found by its lemma."""
-    keys = pipeline.normalizer.morphology.keys
-    wanted = {
-        key: query_word
-        for query_word in plan.sequence
-        if query_word.is_role
-        for key, _ in keys(query_word.text)
-    }
-    words, gaps = split_words(text) if wanted else ([], [])
+    keys = text.pipeline.normalizer.morphology.keys
+    wanted = {key: word for word in plan.sequence if word.is_role for key, _ in keys(word.text)}
     return [
-        Found(*place, wanted[key])
-        for word, place in zip(words, spans(words, gaps), strict=True)
-        for key, _ in keys(word)
+        Found(token.start, token.end, wanted[key])
+        for token in (text if wanted else ())
+        for key, _ in keys(token.text)
         if key in wanted
     ]
 

@@ -15,6 +15,9 @@ _ENDING = (
     f"j?(?:{_CASE})|j?(?:ov|ev|in)(?:{_CASE})?|(?:ov|ev)(?:ac|c(?:{_CASE})|(?:k|sk)(?:{_CASE}))"
 )
 _LEADING = "br čl dipl doc dr gđa gđica gosp ing mag mr npr prof sc st str sv tel tj toč tzv ul usp"
+_QUESTIONS = """tko ko koga kome komu što šta kako kada kad gdje gde kamo kuda odakle otkud zašto
+koliko koliki kolika kakav kakva kakvo kakvi kakve čiji čija čije dokle otkad li"""
+_REQUIRED = """bez ne ni niti nisam nisi nije nismo niste nisu neće protiv osim bio meni tom"""
 _TRAILING = "g god itd kn mil ml mlrd sl"
 # What each standard says differently, beyond the reflex of yat; spelled without diacritics.
 _CROATIAN = (
@@ -54,10 +57,21 @@ CROATIAN = _Standard(
     function_words=FunctionWords(
         conjunctions=("i", "a", "ili"),
         negation="ne",
+        questions=tuple(_QUESTIONS.split()),
+        required=tuple(_REQUIRED.split()),
         copula="biti",
         clitics=("mu", "ti", "mi"),
         caseless=("što",),
     ),
+    apostrophes={"c": "\u0301"},
+    field_names={
+        "naslov": "title",
+        "autor": "author",
+        "pisac": "author",
+        "tekst": "text",
+        "godina": "year",
+        "jezik": "lang",
+    },
     markers=_CROATIAN,
     writes_variants=False,
 )

@@ -6,6 +6,8 @@ from ..language import Abbreviations, FunctionWords, Language
 
 _LEADING = """arch bc č čl doc dr gen ing judr mgr mudr napr ods phdr písm prof resp rndr str sv tj
 tzv ul"""
+_QUESTIONS = """kto koho komu čo čoho čomu čím ako kedy kde kam kade odkiaľ dokedy odkedy prečo
+načo koľko aký aká aké akí akú akého akej akom akých akým akou"""
 _TRAILING = "atď mil ml mld pod r zb"
 
 SLOVAK = Language(
@@ -15,12 +17,23 @@ SLOVAK = Language(
     neighbours=("cs",),
     orthography=Orthography("áäčďéíĺľňóôŕšťúýž"),
     hyphen_endings="y|ho|mu|ou|och|ami|ovi|ovia",
+    apostrophes=dict.fromkeys("dlt", "\u030c"),
+    field_names={
+        "nazov": "title",
+        "nadpis": "title",
+        "titul": "title",
+        "autor": "author",
+        "rok": "year",
+        "jazyk": "lang",
+    },
     abbreviations=Abbreviations(
         frozenset(_LEADING.split()), frozenset(_TRAILING.split()), keep_stop=False
     ),
     function_words=FunctionWords(
         conjunctions=("a", "i", "alebo"),
         negation="ne",
+        questions=tuple(_QUESTIONS.split()),
+        required=("bez", "nie", "ani", "proti", "okrem"),
         copula="byť",
         clitics=("ma", "ťa", "ho", "mu", "ti", "mi"),
         governed={

@@ -5,7 +5,7 @@ Stored files and installed plugins use these names, so they stay as they are whe
 
 import re
 
-from tvorba.analyzers.text import names, terms, words
+from tvorba.analyzers.text import cutting, equivalents, names, numbers, repairs, terms, words
 from tvorba.analyzers.text.pipeline import Pipeline
 from tvorba.files.scripts import fold
 from tvorba.languages import naming
@@ -23,7 +23,7 @@ def constants(pipeline: Pipeline, name: str, fingerprint: str) -> dict[str, obje
     spelling, digraph = morphology.orthography, morphology.orthography.digraph
     inside = re.compile(f"(?!\\w)[{words.INSIDE}]")
     signs = "".join(filter(inside.match, map(chr, range(0x10000))))
-    return {
+    return _cutting(pipeline) | {
         "language": name,
         "fingerprint": fingerprint,
         "analyser.ACRONYM_NOT_IN_CAPITALS": analyser.ACRONYM_NOT_IN_CAPITALS,
@@ -74,7 +74,30 @@ def constants(pipeline: Pipeline, name: str, fingerprint: str) -> dict[str, obje
         "terms.DOUBT": DOUBT,
         "terms.DOUBTFUL": DOUBTFUL,
         "terms.FAMILY_PREFIXES": " ".join(terms.FAMILY_PREFIXES),
+        # Only the plugin of the first release reads this.
         "words.continuing": signs + orthography.HYPHENS + orthography.APOSTROPHES,
+    }
+
+
+def _cutting(pipeline: Pipeline) -> dict[str, object]:
+    """What version 1 of the analysis lacks."""
+    if not pipeline.equivalents:
+        return {}
+    return {
+        "words.TOKEN": words.token_pattern(words.JAVA_LETTER),
+        "cutting.LETTER": cutting.LETTER.pattern,
+        "cutting.ADDRESS_GAPS": "".join(cutting.ADDRESS_GAPS),
+        "cutting.LONGEST_JOIN": cutting.LONGEST_JOIN,
+        "cutting.SHORTEST_CODE": cutting.SHORTEST_CODE,
+        "cutting.SHORTEST_SPACED_WORD": cutting.SHORTEST_SPACED_WORD,
+        "cutting.SHORTEST_SURE_WORD": cutting.SHORTEST_SURE_WORD,
+        "cutting.WORDS_A_DIACRITIC": cutting.WORDS_A_DIACRITIC,
+        "equivalents.LONGEST_ORDINAL": equivalents.LONGEST_ORDINAL,
+        "numbers.NUMBER": numbers.NUMBER.pattern,
+        "numbers.IN_PIECES": numbers.IN_PIECES.pattern,
+        "numbers.PIECE": numbers.PIECE.pattern,
+        "numbers.ROMAN": numbers.ROMAN.pattern,
+        "repairs.damage": repairs.damage_pattern(pipeline.language),
     }
 
 

@@ -10,7 +10,11 @@ import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from tvorba.analyzers.text.cutting import GAPS, LanguageCutter
 from tvorba.analyzers.text.names import NameMarker
+from tvorba.analyzers.text.numbers import FOUND_BY, REWRITES, java_template
+from tvorba.analyzers.text.pipeline import Pipeline
+from tvorba.analyzers.text.repairs import repairs_of
 from tvorba.files import scripts
 from tvorba.files.errors import InputError
 from tvorba.languages.loading.versions import FIRST_VERSION
@@ -54,6 +58,7 @@ def export_tables(language: Language) -> bytes:
         | _guesser_tables(morphology.container)
         | {"hyphen_endings": morphology.hyphen_endings.items()}
         | _family_tables(normalizer.families)
+        | _cutting_tables(language.indexing)
         | _name_tables(marker.base.container),
         1 if normalizer.version == FIRST_VERSION else FORMAT_VERSION,
     )
@@ -99,6 +104,25 @@ def _letter_tables() -> Tables:
     return {
         name: [(chr(old), chr(new) if isinstance(new, int) else new) for old, new in table.items()]
         for name, table in maps.items()
+    }
+
+
+def _cutting_tables(pipeline: Pipeline) -> Tables:
+    cutter, equivalents, language = pipeline.cutter, pipeline.equivalents, pipeline.language
+    if not (equivalents and isinstance(cutter, LanguageCutter)):
+        return {}
+    return {
+        "gaps": GAPS.items(),
+        "number_rewrites": [(old, java_template(new)) for old, new in REWRITES],
+        "number_found_by": [(old, java_template(new)) for old, new in FOUND_BY],
+        "repairs": map(_flat, repairs_of(language)),
+        "abbreviations": [
+            (it, " ".join(lemmas)) for it, lemmas in equivalents.abbreviations.items()
+        ],
+        "ordinals": equivalents.ordinals.items(),
+        "compound_prefixes": [(it,) for it in sorted(cutter.prefixes)],
+        "never_last": [(it,) for it in sorted(cutter.never_last)],
+        "conjunctions": [(it,) for it in language.function_words.conjunctions],
     }
 
 

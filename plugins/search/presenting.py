@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from fnmatch import fnmatchcase
 
+from tvorba.analyzers.query.patterns import spellings_of
 from tvorba.analyzers.query.planning import Group, Plan, QueryWord
 from tvorba.analyzers.text.pipeline import Pipeline
 from tvorba.analyzers.text.terms import key_of
-from tvorba.analyzers.text.words import spans, split_words
+from tvorba.analyzers.text.words import spans
 from tvorba.files.scripts import fold
 from tvorba.index.results import Match, Snippet
 from tvorba.index.schema import TEXT_FIELDS
@@ -77,8 +79,8 @@ class Presenter:
             )
             loose = ("name", name.label) if name else ("stem", query_word.text.lower())
             best = min(shared.values(), key=lambda it: CLOSENESS.index(it[0]), default=loose)
-            strays = [word for word in words if not self._shared[word]]
-            found = [word for word in shared if shared[word] == best] or strays
+            unexplained = [word for word in words if not self._shared[word]]
+            found = [word for word in shared if shared[word] == best] or unexplained
             yield Match(query_word.text, *best, tuple(dict.fromkeys(found)), scores[number])
 
     def _found(self, hit: Json, field: str) -> list[Found]:
@@ -92,7 +94,8 @@ class Presenter:
         found = []
         for number, piece in enumerate(pieces if at >= 0 else ()):
             if number % 2:
-                for start, end in spans(*split_words(piece), at):
+                cut = self._pipeline.cutter.cut(piece)
+                for start, end in spans(cut.written, cut.gaps, at):
                     query_word = next(iter(self._shared[text[start:end]]), self._plan.sequence[0])
                     found.append(Found(start, end, query_word))
             at += len(piece)
@@ -100,14 +103,15 @@ class Presenter:
 
     def _shared_keys(self, word: str) -> dict[QueryWord, tuple[str, str]]:
         """For each query word that this word matches, the kind and name of their closest key."""
-        terms = {term for term, _ in self._pipeline.stacks[word]}
-        if self._pipeline.names:
-            terms.update(mark.term for mark in self._pipeline.names.marks([word], ["", ""]))
-        form = self._pipeline.normalizer.form
+        terms = {key.term for token in self._pipeline.analyse(word) for key in token.keys}
+        normalizer = self._pipeline.normalizer
         shared = {}
         for query_word in self._plan.sequence:
-            if not query_word.groups and fold(form(word)).startswith(fold(form(query_word.text))):
-                shared[query_word] = "prefix", query_word.text + "*"
+            patterns = (
+                spellings_of(query_word.text, normalizer) if query_word.word.is_pattern else ()
+            )
+            if any(fnmatchcase(fold(normalizer.form(word)), fold(it)) for it in patterns):
+                shared[query_word] = "prefix", query_word.text
             for group in sorted(query_word.groups.values(), key=_distance):
                 if term := next((term for _, term in group.terms if term in terms), None):
                     shared.setdefault(query_word, (group.kind, group.label or key_of(term)))

@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
 from itertools import pairwise
 
-from tvorba.analyzers.query.language import And, Node, Not, Or, Phrase, Value, Word
 from tvorba.analyzers.query.planning import Group, Plan, QueryWord
+from tvorba.analyzers.query.tree import And, Node, Not, Or, Phrase, Value, Word, year_bounds
 from tvorba.analyzers.query.weights import WEIGHTS
 from tvorba.analyzers.text.terms import kind_of
 from tvorba.files.errors import InputError
-from tvorba.index.search.filters import checked_filters, year_bounds
+from tvorba.index.search.filters import checked_filters
 
 from ..client.connection import Json
 from ..client.openings import CLAUSES, earliness
@@ -87,14 +87,12 @@ class QueryBuilder:
             query_words = self._plan.query_words[leaf]
             if field not in self._fields_of(leaf) or not query_words:
                 continue
-            if isinstance(leaf, Word) and leaf.prefix:
-                self._clauses += 1
-                others.append(self._terms.prefix(field, leaf.text))
-            elif len(query_words) > 1:
-                others.append(self._phrase(field, tuple(map(self._all_terms, query_words))))
-            else:
-                words += self._all_terms(query_words[0])
-                others += [self._phrase(field, it) for it in self._name_phrases(query_words[0])]
+            if isinstance(leaf, Phrase):
+                others.append(self._whole(field, leaf))
+                continue
+            others += self._scans(field, leaf)
+            words += self._all_terms(query_words[0])
+            others += [self._phrase(field, it) for it in self._name_phrases(query_words[0])]
         found = self._pools(field, words, 1.0)
         return _any_of([*found, *others]) if words or others else {"match_none": {}}
 
@@ -123,21 +121,41 @@ class QueryBuilder:
 
     def _leaf(self, leaf: Word | Phrase) -> Json | None:
         query_words, fields = self._plan.query_words[leaf], self._fields_of(leaf)
-        if isinstance(leaf, Word) and leaf.prefix:
-            self._clauses += len(fields)
-            starts = _any_of([self._terms.prefix(field, leaf.text) for field in fields])
-            score = {"filter": starts, "boost": WEIGHTS["prefix"] * _PHRASE_RARITY}
-            return {"constant_score": score | self._name(query_words[0])}
-        if len(query_words) < 2:
+        if isinstance(leaf, Word) or not query_words:
             return self._word(query_words[0], fields) if query_words else None
-        stacks = tuple(map(self._all_terms, query_words))
-        whole = _any_of([self._phrase(field, stacks) for field in fields])
+        whole = _any_of([self._whole(field, leaf) for field in fields])
         if self._detail is _Detail.ONE_CLAUSE_A_WORD:
             return whole
         return {"bool": {"filter": whole, "should": [self._word(it, fields) for it in query_words]}}
 
+    def _whole(self, field: str, phrase: Phrase) -> Json:
+        """Matches a phrase. The end of a sentence is an empty position, which slop can cross."""
+        words, slop = self._plan.query_words[phrase], phrase.slop + phrase.stops
+        if not any(it.word.is_pattern for it in words):
+            return self._phrase(field, tuple(map(self._all_terms, words)), slop=slop)
+        clauses = []
+        for it in words:
+            spans: list[Json] = [{"span_term": {field: term}} for term in self._all_terms(it)]
+            self._clauses += len(spans)
+            spans += [{"span_multi": {"match": scan}} for scan in self._scans(field, it.word)]
+            clauses.append({"span_or": {"clauses": spans}})
+        return {"span_near": {"clauses": clauses, "slop": slop, "in_order": not phrase.slop}}
+
+    def _scans(self, field: str, word: Word) -> list[Json]:
+        """The queries for which the cluster reads through its terms: a pattern, or a near word."""
+        scans = [self._terms.pattern(field, word.text)] if word.is_pattern else []
+        scans += self._terms.near(field, word.text, word.fuzziness) if word.fuzziness else []
+        self._clauses += len(scans)
+        return scans
+
     def _word(self, query_word: QueryWord, fields: Sequence[str]) -> Json:
-        scores = [_any_of(list(self._scores(query_word, field))) for field in fields]
+        word = query_word.word
+        scores = [_any_of(list(self._scores(query_word, it))) for it in fields if query_word.groups]
+        if scans := [scan for field in fields for scan in self._scans(field, word)]:
+            weight = WEIGHTS["prefix" if word.is_pattern else "fuzzy"] * word.boost
+            scores.append(
+                {"constant_score": {"filter": _any_of(scans), "boost": weight * _PHRASE_RARITY}}
+            )
         return {
             "dis_max": {"queries": scores, "tie_breaker": _SECOND_FIELD, **self._name(query_word)}
         }
@@ -156,7 +174,7 @@ class QueryBuilder:
             return
         yield from self._pools(field, self._word_terms(query_word), whole * _ANY_MATCH)
         for group in groups:
-            if group.kind != "name":
+            if group.is_own:
                 weight = boost * group.weight * (1 - _ANY_MATCH)
                 yield from self._pools(field, self._likely_terms(query_word, group), weight)
                 continue
@@ -169,7 +187,7 @@ class QueryBuilder:
         return terms if group.kind == "form" else terms + self._terms.unlisted(query_word)
 
     def _word_terms(self, query_word: QueryWord) -> list[str]:
-        """All that matches the word, names apart."""
+        """All that matches the word's own keys."""
         groups = _keys(query_word)
         # A word with any of the keys has a form among these, or one of the widest keys.
         planned = {term: None for group in groups[:1] + groups[-1:] for _, term in group.terms}
@@ -188,9 +206,7 @@ class QueryBuilder:
         return terms, phrases
 
     def _names_of(self, query_word: QueryWord) -> list[tuple[list[str], list[Stacks]]]:
-        return [
-            self._name_parts(group) for group in query_word.groups.values() if group.kind == "name"
-        ]
+        return [self._name_parts(group) for group in query_word.groups.values() if not group.is_own]
 
     def _all_terms(self, query_word: QueryWord) -> tuple[str, ...]:
         names = (term for terms, _ in self._names_of(query_word) for term in terms)
@@ -276,7 +292,7 @@ class QueryBuilder:
 
 def _keys(query_word: QueryWord) -> list[Group]:
     """A word's own groups, from its form to its widest family."""
-    return [group for group in query_word.groups.values() if group.kind != "name"]
+    return [group for group in query_word.groups.values() if group.is_own]
 
 
 def facet_filter(facet: str, plain_values: Iterable[str]) -> Json:

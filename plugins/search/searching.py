@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from tvorba.analyzers.query.language import parse_query
-from tvorba.analyzers.query.planning import Plan, Source, Widening
+from tvorba.analyzers.query.planning import Plan, Source, Widening, cutters_of
 from tvorba.analyzers.query.weights import DEFAULT_LEVEL, WEIGHTS
 from tvorba.analyzers.text.pipeline import Pipeline
 from tvorba.analyzers.text.terms import FORM_PREFIX, key_of
@@ -164,8 +164,9 @@ class ClusterIndex(Searchable):
             for name in fields
         ]
         sources: dict[str | None, list[Source]] = {source.field: [source] for source in every}
-        tree = parse_query(query, fields, any_word, VALUE_FIELDS)
-        plan = Plan(tree, sources | {None: every}, terms.vocabulary, widening, any_word=any_word)
+        sources[None] = every
+        tree = parse_query(query, cutters_of(sources), any_word, VALUE_FIELDS)
+        plan = Plan(tree, sources, terms.vocabulary, widening, any_word=any_word)
         builder = QueryBuilder(plan, terms, fields, self._cluster.is_elasticsearch)
         return plan, builder, Presenter(plan, pipeline)
 

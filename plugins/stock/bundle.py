@@ -15,7 +15,7 @@ from ..client.connection import Json, encode
 from ..client.passages import SIMILARITY, mappings
 from ..client.profile import Profile
 from .chain import DICTIONARIES, Chain, analyzer_name
-from .synonym_rules import VERSION_WORD, rule
+from .synonym_rules import rule, version_rule
 
 INDEX_FILE = "index.json"
 SYNONYMS_FILE = "synonyms.txt"
@@ -58,7 +58,8 @@ class Bundle:
     ) -> Self:
         """The bundle, with the checksums in its profile that tell `setup` what has changed."""
         version = checksum(as_file(synonyms))
-        bundle = cls(profile, dictionaries, [rule([VERSION_WORD], [f"v{version}0"]), *synonyms])
+        word, token = version_rule(version, profile.version)
+        bundle = cls(profile, dictionaries, [rule([word], [token]), *synonyms])
         definition = bundle.definition(bundle._dictionary_files(""), [])
         del definition["mappings"]["_meta"]
         analysis = checksum(encode(definition))
@@ -82,7 +83,7 @@ class Bundle:
     def analysis(self, dictionaries: dict[str, Json], synonyms: Sequence[Json]) -> Json:
         profile = self.profile
         orthography = profile.language.indexing.normalizer.morphology.orthography
-        chain = Chain(profile.lang, orthography, profile.endings)
+        chain = Chain(profile.lang, orthography, profile.endings, profile.version)
         return chain.settings(profile.level, dictionaries, synonyms)
 
     def with_files(self, name: str) -> Json:

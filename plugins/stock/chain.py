@@ -10,13 +10,17 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from tvorba.analyzers.text.numbers import canonical, is_number
 from tvorba.analyzers.text.terms import FAMILY_LEVELS, FAMILY_PREFIXES, FORM_PREFIX
 from tvorba.analyzers.text.words import WORD
 from tvorba.files.scripts import fold, to_latin
+from tvorba.languages.loading.versions import FIRST_VERSION
+from tvorba.languages.registry import language_of
 from tvorba.morphology.orthography import APOSTROPHES, HYPHENS, INVISIBLE, STRESS_MARKS, Orthography
 
 from ..client import openings
 from ..client.connection import Json
+from .cutting import Cutting
 
 DICTIONARIES = ("cased", "accented", "plain")
 BAR = "|"
@@ -54,10 +58,18 @@ def fallback_pattern(endings: Sequence[str]) -> str:
 class Chain:
     """The analysis settings for a language, and what they do to a word before any look-up."""
 
-    def __init__(self, lang: str, orthography: Orthography, endings: Sequence[str]) -> None:
+    def __init__(
+        self, lang: str, orthography: Orthography, endings: Sequence[str], version: int
+    ) -> None:
         self.lang = lang
-        self._letters = _letter_map(orthography)
-        self._letter = re.compile("|".join(sorted(self._letters, key=len, reverse=True)))
+        # Version 1 cuts at all that is not a letter or a digit, and repairs nothing.
+        self._cutting = Cutting(language_of(lang)) if version > FIRST_VERSION else None
+        self._letters = _letter_map(orthography) | (
+            self._cutting.letters() if self._cutting else {}
+        )
+        self._letter = re.compile(
+            "|".join(map(re.escape, sorted(self._letters, key=len, reverse=True)))
+        )
         self._stem = re.compile(fallback_pattern(endings))
 
     def token(self, word: str) -> str:
@@ -66,6 +78,8 @@ class Chain:
 
     def fallback(self, word: str) -> str:
         """The term of a word that no dictionary has."""
+        if self._cutting and is_number(word):
+            return canonical(word)
         plain = fold(self.token(word).lower())
         match = self._stem.match(plain)
         return FALLBACK + match[1] if match else plain
@@ -83,7 +97,9 @@ class Chain:
         expand = [name(part) for part in filters if part.startswith("synonyms")]
         form = ["lowercase", name("form")]
         look_up = [name("cased"), "lowercase", name("accented"), "asciifolding", name("plain")]
-        keys = [*look_up, name("fallback")]
+        early, numbers = self._cutting.filters() if self._cutting else ({}, {})
+        filters |= early | numbers
+        keys = [*look_up, *map(name, numbers), name("fallback")]
         filters |= {
             "form": _replace("^", FORM_PREFIX),
             "fallback": _replace(self._stem.pattern, FALLBACK + "$1"),
@@ -102,14 +118,19 @@ class Chain:
         if level in FAMILY_LEVELS:
             widest = FAMILY_PREFIXES[FAMILY_LEVELS.index(level)]
             filters["best_family"] = _replace(rf"^.*?\|((?:{widest}|{FALLBACK})[^|]+).*$", "$1")
-            chains["family"] = [*keys, name("best_family")]
-        start = {"char_filter": [name("letters")], "tokenizer": "tvorba_words"}
+            chains["family"] = [*keys, name("best_family"), *[name("best_lemma")] * bool(numbers)]
+        repairs = self._cutting.char_filters() if self._cutting else {}
+        start = {"char_filter": [*map(name, repairs), name("letters")], "tokenizer": "tvorba_words"}
+        chains = {purpose: [*map(name, early), *chain] for purpose, chain in chains.items()}
+        pattern = self._cutting.pattern() if self._cutting else _word_pattern()
+        words = {"type": "pattern", "pattern": pattern, "group": 1, "flags": "UNICODE_CASE"}
         letters = [f"{_escaped(old)}=>{_escaped(new)}" for old, new in self._letters.items()]
         shared = query_settings()
         return {
             "char_filter": shared["char_filter"]
-            | {name("letters"): {"type": "mapping", "mappings": letters}},
-            "tokenizer": shared["tokenizer"] | {"tvorba_words": _word_tokenizer()},
+            | {name("letters"): {"type": "mapping", "mappings": letters}}
+            | {name(part): it for part, it in repairs.items()},
+            "tokenizer": shared["tokenizer"] | {"tvorba_words": words},
             "filter": shared["filter"] | {name(part): it for part, it in filters.items()},
             "analyzer": shared["analyzer"]
             | {name(purpose): start | {"filter": chain} for purpose, chain in chains.items()},
@@ -130,10 +151,9 @@ def query_settings() -> Json:
     }
 
 
-def _word_tokenizer() -> Json:
+def _word_pattern() -> str:
     """Python's pattern for a word. Java's \\w differs, so the classes are spelled out."""
-    pattern = WORD.pattern.replace(r"[\w", r"[\p{L}\p{N}").replace(r"\w", r"[\p{L}\p{N}]")
-    return {"type": "pattern", "pattern": pattern, "group": 1, "flags": "UNICODE_CASE"}
+    return WORD.pattern.replace(r"[\w", r"[\p{L}\p{N}").replace(r"\w", r"[\p{L}\p{N}]")
 
 
 def _replace(pattern: str, replacement: str) -> Json:

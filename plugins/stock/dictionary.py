@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from os.path import commonprefix
 
+from tvorba.analyzers.text.numbers import is_number
 from tvorba.analyzers.text.pipeline import Pipeline
 from tvorba.analyzers.text.words import WORD
 from tvorba.files.errors import InputError
@@ -71,11 +72,21 @@ class Dictionary:
         words = {form for forms in rivals.values() for form in forms}
         # A capital matters only where it may choose between a name and another word.
         words.update([form.capitalize() for form in words & capitalized])
+        words.update(self._with_equivalents())
         self._plain_names = set()
         for name in self._add_unmistakable_names(names):
             words.update((name, name.capitalize(), spelling.get(fold(name.lower()), name)))
             self._plain_names.add(self._morphology.orthography.plainest(name))
         self._add_words(words)
+
+    def _with_equivalents(self) -> Iterator[str]:
+        """The abbreviations, the forms of the ordinals, and the Roman numerals up to 39."""
+        if equivalents := self._pipeline.equivalents:
+            yield from (short.rstrip(".") for short in equivalents.abbreviations)
+            for key in equivalents.ordinals:
+                yield from (it for x in self._morphology.lexemes_of_key(key) for it in x.shares())
+            units = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+            yield from filter(None, ("X" * tens + unit for tens in range(4) for unit in units))
 
     def _add_unmistakable_names(self, names: Iterable[tuple[str, str]]) -> set[str]:
         """Add the names that resemble no other word (tribunjskom), with a stem for their lemma.
@@ -99,7 +110,7 @@ class Dictionary:
 
     def add_corpus(self, words: Iterable[str], names: Iterable[str]) -> None:
         """A collection's words, guessed ones included, and the usual forms of their lemmas."""
-        words = {word for word in words if not word.isdigit()}
+        words = {word for word in words if not is_number(word)}
         typed = {self._morphology.readings(word)[0].lemma for word in words}
         for lexeme in {lexeme for lemma in typed for lexeme in self._morphology.lexemes(lemma)[:1]}:
             typed.update(form for form, share in lexeme.shares().items() if share >= _TYPED_SHARE)
@@ -129,7 +140,8 @@ class Dictionary:
         return self._morphology.orthography.plain_spellings(self._chain.token(form))
 
     def _analyse(self, word: str) -> str:
-        keys = self._joined(self._morphology.readings(word))
+        readings = self._morphology.readings(word)
+        keys = self._joined(readings) + self._equivalents(word, readings[0].key)
         if (
             self._plain_names is not None
             and self._morphology.orthography.plainest(word) not in self._plain_names
@@ -140,6 +152,14 @@ class Dictionary:
         if terms and word.istitle() and not self._is_name_anywhere(word):
             terms = name_terms(self._pipeline, word, initial=True)
         return keys + "".join([BAR + spell_key(term) for term in terms])
+
+    def _equivalents(self, word: str, key: str) -> str:
+        """Filters cannot see a full stop, so one is supposed after what is no word without it."""
+        pipeline = self._pipeline
+        is_short = len(word) > 1 and pipeline.takes_stop(word) and not self._morphology.knows(word)
+        others = pipeline.equivalents_of(word + "." * is_short, key)
+        stacks = (pipeline.normalizer.stack(other, as_written=True)[1:] for other in others)
+        return "".join([BAR + spell_key(term) for stack in stacks for term, _ in stack])
 
     def _is_name_anywhere(self, word: str) -> bool:
         return not self._morphology.readings(word, initial=True)[0].lemma.islower()
@@ -192,7 +212,7 @@ def _reading(lexeme: Lexeme) -> Reading:
 
 def _is_word(text: str) -> bool:
     """Whether the tokenizer can give this text, so that an entry for it could ever be used."""
-    return text.isalpha() or bool(WORD.fullmatch(text))
+    return text.isalpha() or text == "§" or bool(WORD.fullmatch(text))
 
 
 def _rules(table: dict[str, str]) -> Iterator[str]:

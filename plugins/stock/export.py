@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from tvorba.analyzers.query.weights import DEFAULT_LEVEL
+from tvorba.analyzers.text.cutting import Cutter
 from tvorba.analyzers.text.names import NAME_PREFIX
 from tvorba.analyzers.text.terms import FAMILY_LEVELS, check_level
-from tvorba.analyzers.text.words import split_words
 from tvorba.files.errors import InputError
 from tvorba.files.paths import Paths, as_paths
 from tvorba.index.documents import Document
@@ -43,27 +43,32 @@ def export_bundle(
     profile = replace(
         profile, endings=endings, narrow=corpus is not None, data=language.fingerprint
     )
-    dictionary = Dictionary(language.indexing, Chain(lang, morphology.orthography, endings))
+    dictionary = Dictionary(
+        language.indexing, Chain(lang, morphology.orthography, endings, profile.version)
+    )
     indexed_names = load_names(lang, paths["name_files"], (), paths["lexicons"])
     keys = set(language.names.keys())
     if corpus is None:
         dictionary.add_lexicon(_name_forms(indexed_names, morphology.hyphen_endings))
     else:
-        words, mentioned = _vocabulary(corpus, indexed_names)
-        dictionary.add_corpus(words, _words_of_names(indexed_names, mentioned))
+        cutter = language.indexing.cutter
+        words, mentioned = _vocabulary(corpus, indexed_names, cutter)
+        dictionary.add_corpus(words, _words_of_names(indexed_names, mentioned, cutter))
         keys -= set(indexed_names.keys()) - mentioned
     rules, apart = synonym_rules(language.names, keys, dictionary, morphology)
     profile = replace(profile, synonyms_apart=apart)
     return Bundle.sealed(profile, dictionary.rules(), rules)
 
 
-def _vocabulary(corpus: Iterable[Document], names: NameBase) -> tuple[set[str], set[str]]:
+def _vocabulary(
+    corpus: Iterable[Document], names: NameBase, cutter: Cutter
+) -> tuple[set[str], set[str]]:
     """The words of the corpus, and the keys of the names that would find something in it."""
     vocabulary: set[str] = set()
     mentioned: set[str] = set()
     for work in corpus:
         for text in (work.title, work.author, *(passage.text for passage in work.passages)):
-            words = split_words(text)[0]
+            words = cutter.cut(text).words
             vocabulary.update(words)
             mentioned.update(mention.key for mention in names.find(words))
     if not vocabulary:
@@ -83,6 +88,6 @@ def _name_forms(names: NameBase, hyphen_endings: Collection[str]) -> Iterator[tu
                 yield from ((f"{text}-{ending}", NAME_PREFIX + key) for ending in hyphen_endings)
 
 
-def _words_of_names(names: NameBase, keys: Iterable[str]) -> set[str]:
+def _words_of_names(names: NameBase, keys: Iterable[str], cutter: Cutter) -> set[str]:
     texts = (form.text for key in keys for form in names.forms(key) if form.role == NAME)
-    return {word for text in texts for word in split_words(text)[0]}
+    return {word for text in texts for word in cutter.cut(text).words}

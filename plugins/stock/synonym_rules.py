@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 from tvorba.analyzers.text.words import split_words
 from tvorba.files.errors import InputError
+from tvorba.languages.loading.versions import FIRST_VERSION
 from tvorba.morphology.lookup.analyser import Morphology
 from tvorba.synonyms import NameBase
 from tvorba.synonyms.prolexemes import NAME, NameForm
 
 from .dictionary import Dictionary
 
-# A rule that maps this word to the rules' checksum, so that `setup` can see which are loaded.
-VERSION_WORD = "tvorbasynonyms0"
 _SHORT_WORD = 5
 
 
@@ -24,6 +23,14 @@ class Synonyms(NamedTuple):
 
     rules: list[str]
     apart: int
+
+
+def version_rule(checksum: str, version: int) -> tuple[str, str]:
+    """A word, and the token that it gives on a node which has the rules with this checksum."""
+    if version == FIRST_VERSION:
+        return "tvorbasynonyms0", f"v{checksum}0"
+    # Later versions cut between letters and digits.
+    return "tvorbasynonyms", str(int(checksum, 16))
 
 
 def synonym_rules(

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from tvorba.analyzers.query.patterns import spellings_of, with_any_diacritics
 from tvorba.analyzers.query.planning import QueryWord
 from tvorba.analyzers.text.names import FOREIGN_PREFIX, NAME_PREFIX
 from tvorba.analyzers.text.terms import FORM_PREFIX, form_of, form_term, key_of, kind_of
-from tvorba.analyzers.text.words import split_words
-from tvorba.files.scripts import FOLDING
+from tvorba.files.scripts import to_latin
 from tvorba.morphology.memo import Memo
 
 from ..client.connection import Json
@@ -19,9 +19,8 @@ from .dictionary import name_terms
 # For each position, the terms that may stand there.
 Stacks = tuple[tuple[str, ...], ...]
 
-# A longer prefix is taken as typed, since servers limit the length of a pattern.
-_LONGEST_LOOSE_PREFIX = 40
-_END_OF_EUROPEAN_LETTERS = 0x180
+# A longer pattern is taken as typed, since servers limit the length of a regular expression.
+_LONGEST_LOOSE_PATTERN = 40
 
 
 class Name(NamedTuple):
@@ -35,7 +34,9 @@ class StockTerms:
     def __init__(self, profile: Profile) -> None:
         self._language = profile.language
         self._morphology = self._language.searching.normalizer.morphology
-        self._chain = Chain(profile.lang, self._morphology.orthography, profile.endings)
+        self._chain = Chain(
+            profile.lang, self._morphology.orthography, profile.endings, profile.version
+        )
         self._name_keys = frozenset(self._language.names.keys())
         self._is_narrow = profile.narrow
         self._is_listed = Memo(self._find_listed, 10_000)
@@ -59,14 +60,31 @@ class StockTerms:
         likeliest = [key_of(term) for (_, term), share in lemmas.terms.items() if share == 1]
         return list(dict.fromkeys(map(self._chain.fallback, [query_word.text, *likeliest])))
 
-    def prefix(self, field: str, start: str) -> Json:
-        """Words that begin so, with any diacritics that were left out."""
-        typed = self._chain.token(self._morphology.orthography.form(start))
-        if len(typed) > _LONGEST_LOOSE_PREFIX:
-            return {"prefix": {field: FORM_PREFIX + typed}}
-        spellings = self._morphology.orthography.respellings(typed)
-        pattern = "|".join("".join(map(_any_spelling, spelling)) for spelling in spellings)
-        return {"regexp": {field: f"{FORM_PREFIX}({pattern}).*"}}
+    def pattern(self, field: str, typed: str) -> Json:
+        """The words that fit a pattern, with any diacritics that were left out."""
+        spellings = spellings_of(typed, self._language.searching.normalizer)
+        if len(typed) > _LONGEST_LOOSE_PATTERN:
+            return {"wildcard": {field: FORM_PREFIX + spellings[0]}}
+        # In Cyrillic, ? also stands for lj, nj or dž.
+        signs = {"*": ".*", "?": "(.|lj|nj|dž)" if to_latin(typed) != typed else "."}
+        choices = ("".join(signs.get(it) or _any_spelling(it) for it in text) for text in spellings)
+        return {"regexp": {field: f"{FORM_PREFIX}({'|'.join(choices)})"}}
+
+    def near(self, field: str, typed: str, edits: int) -> list[Json]:
+        """The forms and lemmas with the same first letter that are a few edits away."""
+        form = self._morphology.orthography.form(typed)
+        return [
+            {
+                "fuzzy": {
+                    field: {
+                        "value": sign + form,
+                        "fuzziness": edits,
+                        "prefix_length": len(sign) + 1,
+                    }
+                }
+            }
+            for sign in (FORM_PREFIX, "")
+        ]
 
     def vocabulary(self, _field: str, start: str) -> Iterable[str]:
         """A cluster does not list its terms, so the lexicon says how a word may be spelled."""
@@ -85,7 +103,7 @@ class StockTerms:
         terms = [spell_key(term)]
         phrases: dict[tuple[str, int], dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
         for form in self._language.names.forms(key, True) if key in self._name_keys else ():
-            words, gaps = split_words(form.text)
+            _, gaps, words, *_ = self._language.searching.cutter.cut(form.text)
             if not self._is_marked(words, gaps, term):
                 continue
             if len(words) > 1:
@@ -117,6 +135,4 @@ class StockTerms:
 
 
 def _any_spelling(letter: str) -> str:
-    accented = (chr(code) for code, base in FOLDING.items() if base == letter)
-    usual = "".join(it for it in accented if ord(it) < _END_OF_EUROPEAN_LETTERS)
-    return f"[{letter}{usual}]" if letter.isalnum() else f"\\{letter}"
+    return f"[{with_any_diacritics(letter)}]" if letter.isalnum() else f"\\{letter}"

@@ -109,7 +109,7 @@ def test_terms_are_escaped():
     ("query", "options", "cause"),
     [
         ("?!", {}, "no words"),
-        ("a b c", {"max_terms": 2}, "more than the cap"),
+        ("b c d", {"max_terms": 2}, "more than the cap"),
         ("a", {"level": "stem"}, "no level"),
         ("a " * 400, {}, "limit is 300"),
     ],
@@ -156,3 +156,28 @@ def test_the_command(tvorba):
     assert {"match_phrase": {"text": "Crnoj Gori"}} in queries
     refused = tvorba("expand", "most", "--lang", "hr", "--format", "cql", "--field", "a or b")
     assert (refused.returncode, refused.stderr) == (1, "tvorba: 'a or b' is not a field's name\n")
+
+
+@pytest.mark.parametrize(
+    ("query", "lucene", "cql"),
+    [
+        ("kni?nic* -gore", "(kni?nic* AND NOT gore)", '("kni?nic*" not "gore")'),
+        ("potres u Petrinji", "(potres AND Petrinji)", '("potres" and "Petrinji")'),
+        ("„zakon radu“~2", '"zakon radu"~2', '("zakon" prox/unit=word/distance<=3 "radu")'),
+        ("zakon~1^2", "zakon~1^2", 'cql.serverChoice =/fuzzy "zakon"'),
+        (
+            "naslov:zakon godina:[1900 TO 1918]",
+            "(title:zakon AND year:[1900 TO 1918])",
+            '(dc.title = "zakon" and (dc.date >= 1900 and dc.date <= 1918))',
+        ),
+        ("B12", '(B12 OR "B 12")', '("B12" or "B 12")'),
+    ],
+)
+def test_it_reads_the_whole_query_language(query, lucene, cql):
+    expanded = Expander("hr").expand(query, level="form")
+    assert (expanded.lucene(), expanded.cql()) == (lucene, cql)
+
+
+def test_other_spellings_of_a_word_are_among_its_terms():
+    for query, term in (("čl. 5", "članka"), ("auto-cesta", "autocestom"), ("12.500", "12500")):
+        assert term in Expander("hr").expand(query).terms

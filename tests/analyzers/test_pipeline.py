@@ -2,6 +2,7 @@ import subprocess
 import sys
 
 from tvorba.analyzers import MorphologyAnalyzer, load_pipeline
+from tvorba.analyzers.text.terms import SENTENCE_END
 
 
 def test_tokens_have_offsets_positions_and_keys():
@@ -21,7 +22,7 @@ def test_whoosh_gets_just_those_tokens(repository):
     ]
     for chars in (False, True):
         tokens = MorphologyAnalyzer("sr", "d3")(text, positions=True, chars=chars)
-        assert [(token.pos, token.text) for token in tokens] == ours
+        assert [(it.pos, it.text) for it in tokens if it.text != SENTENCE_END] == ours
 
 
 def test_no_engine_is_imported():

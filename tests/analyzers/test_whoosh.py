@@ -27,6 +27,7 @@ from tvorba.analyzers import (
     StopWordFilter,
     WordTokenizer,
 )
+from tvorba.analyzers.text.terms import SENTENCE_END
 from tvorba.files.errors import InputError
 from tvorba.morphology.memo import Memo
 
@@ -227,11 +228,13 @@ def test_deleted_and_buffered_documents(tmp_path):
 
 @pytest.mark.parametrize("mode", ["index", "query"])
 def test_the_chain_of_filters_gives_the_analyzers_terms(mode):
-    chain = WordTokenizer() | StopWordFilter("hr") | FormFilter("hr") | LemmaFilter("hr")
+    chain = WordTokenizer("hr") | StopWordFilter("hr") | FormFilter("hr") | LemmaFilter("hr")
     chain |= FamilyFilter("hr", "d2")
     ready = MorphologyAnalyzer("hr", "d2", stop_words=True, names=False)
     for text in TEXTS:
         ours, theirs = ({t[:2]: t[2] for t in terms(a, text, mode=mode)} for a in (chain, ready))
+        # To a chain, the end of a sentence is an empty position.
+        theirs = {key: it for key, it in theirs.items() if key[1] != SENTENCE_END}
         assert ours == pytest.approx(theirs, abs=1e-6)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from tests.servers import ElasticsearchNode, OpenSearchNode, missing_tools
 from tvorba.index.documents import Document, Passage
-from tvorba.plugins import Cluster, export_bundle
+from tvorba.plugins import Cluster, export_bundle, index_documents, open_index, setup_index
 
 _TEXTS = {
     "osijek": "U Osijeku je otvorena knjižnica na brodu.",
@@ -119,3 +119,19 @@ def mock():
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
         server.shutdown()
+
+
+@pytest.fixture
+def wrong_cases(cases, name):
+    """The rows of tests/cases that a cluster's index gets wrong, through tvorba's client."""
+
+    def run(cluster, lang, plugin):
+        works = [Document(row["id"], (Passage(row["text"]),)) for row in cases[lang]]
+        setup_index(cluster, name, export_bundle(lang, corpus=works), plugin=plugin)
+        index_documents(cluster, name, works)
+        index = open_index(name, cluster)
+        hits = (index.search(row["query"], limit=500, snippets=0) for row in cases[lang])
+        rows = zip(cases[lang], ({hit.id for hit in it} for it in hits), strict=True)
+        return [row for row, ids in rows if (row["id"] in ids) != row["match"]]
+
+    return run

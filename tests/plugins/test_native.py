@@ -10,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.servers import ElasticsearchNode, OpenSearchNode
-from tvorba.analyzers.text.words import spans, split_words
 from tvorba.files.errors import InputError
 from tvorba.files.scripts import fold, to_cyrillic
 from tvorba.index.documents import Document, Passage
@@ -41,8 +40,30 @@ from tvorba.plugins.native.terms import spell
 _ODD_WORDS = """HDZ-a UN-ovih Bush’a NATO-om ХДЗ-а Zuckerblattom Kramarićevoj blogeričinih 2024. x²
 antikorupcijskih najnepoznatijih djaka Djordje podjednako ЉУДИМА Bеоgrаd ﬁlm ru\u0301ka ku\u00adća
 Москвы İstanbul ΟΔΟΣ 😀 𝒜bc Nisu Niš Rijeka Sv. Novi Novom Sadu Sad Crnoj Gori Banskej Bystrici
-SAD sad niski Bosni i Hercegovini nenajkrajšími snake_case ð"""
-_GAPS = [" ", " ", " ", "", "-", ". ", ", ", "\n\n", "_", "'", " „", "\u200b", "\u2011"]
+SAD sad niski Bosni i Hercegovini nenajkrajšími snake_case ð
+12.500 25 000 15 128 6,20 93/17 71/2018 07.04.2021 9 5 2022 2:1 2021-04-07
+1,2,3 1990-ih 978-953-0-12345-6 COVID19 m² zakonu¹ CO₂ C++ § čl ods sv ul II XIV vi drugog
+auto put wi-fi Levi's L'Oréal d.o.o. a@b.hr minis- terstva gospo- darenju P R E S U D A i u o Vel'ká
+slávnost' kuc'a rieˇsenie ´ulohy anal´yza Kuæa èovjek ve¾kú kuÄ‡a Molière suma сума nov"""
+_GAPS = [
+    " ",
+    " ",
+    " ",
+    "",
+    "-",
+    ". ",
+    ", ",
+    "\n\n",
+    "_",
+    "'",
+    " „",
+    "\u200b",
+    "\u2011",
+    ".",
+    "/",
+    "@",
+    "-\n",
+]
 
 
 @pytest.fixture(scope="module")
@@ -93,10 +114,9 @@ def analysed(cluster, text, *index, **how):
 
 def in_python(language, text):
     units = list(accumulate((1 + (letter > "\uffff") for letter in text), initial=0))
-    stacks = zip(spans(*split_words(text)), language.indexing.analyse(text).stacks, strict=True)
     return {
-        (position, units[start], units[end]): {spell(term) for term, _ in stack}
-        for position, ((start, end), stack) in enumerate(stacks)
+        (it.position, units[it.start], units[it.end]): {spell(key.term) for key in it.keys}
+        for it in language.indexing.analyse(text)
     }
 
 
@@ -176,7 +196,7 @@ def test_a_released_file_of_tables_gives_the_same_terms(node, cluster, frozen_wo
 def test_the_plugin_reads_just_the_constants_that_are_exported(languages):
     code = "".join(path.read_text("utf-8") for path in SOURCES.glob("lucene/src/main/**/*.java"))
     read = set(re.findall(r'"((?:[a-z]+\.\w+)|language|fingerprint)"', code))
-    assert read == set(constants(languages["hr"].indexing, "hr", ""))
+    assert read | {"words.continuing"} == set(constants(languages["hr"].indexing, "hr", ""))
 
 
 def found(cluster, name, query):
@@ -201,6 +221,14 @@ def test_setup_uses_the_plugin(cluster, name, bundle, works):
     body = {"query": {"match": {"text": "Osijek"}}}
     assert cluster.request("POST", name, "_count", body=body)["count"] == 3
     assert setup_index(cluster, name, bundle).action == "unchanged"
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_the_plugin_finds_what_people_type(cluster, languages, cases, wrong_cases, lang):
+    for row in cases[lang]:
+        assert_same_terms(cluster, languages, lang, row["text"])
+    # Lucene's slop runs over the empty position between two sentences.
+    assert {it["query"] for it in wrong_cases(cluster, lang, True)} <= {'"crveni križ"~3'}
 
 
 def test_an_index_moves_between_stock_filters_and_the_plugin(cluster, name, bundle, works):

@@ -20,8 +20,9 @@ public final class KeyFilter extends WordFilter {
     MARKED
   }
 
-  /** The keys from {@code closest} to {@code widest}. */
-  record Choice(Word.Kind closest, Word.Kind widest, Readings readings, boolean keepsWord) {}
+  /** The keys from {@code closest} to {@code widest}. With {@code parts}, 93/17 also gives 93. */
+  record Choice(
+      Word.Kind closest, Word.Kind widest, Readings readings, boolean keepsWord, boolean parts) {}
 
   private final PositionIncrementAttribute increment =
       addAttribute(PositionIncrementAttribute.class);
@@ -45,9 +46,11 @@ public final class KeyFilter extends WordFilter {
       giveNext();
       return true;
     }
-    if (!input.incrementToken()) {
-      return false;
-    }
+    do {
+      if (!input.incrementToken()) {
+        return false;
+      }
+    } while (has(WordTokenizer.JOINED) && !takesJoinedWords());
     if (isWord()) {
       word = lookUp();
       kindsGiven = 0;
@@ -60,6 +63,12 @@ public final class KeyFilter extends WordFilter {
       }
     }
     return true;
+  }
+
+  /** A joined word has no form, and a synonym filter takes only one term a position. */
+  private boolean takesJoinedWords() {
+    return choice.keepsWord()
+        || (choice.readings() != Readings.BEST && choice.widest() != Word.Kind.FORM);
   }
 
   private void giveNext() {
@@ -89,6 +98,7 @@ public final class KeyFilter extends WordFilter {
             case LIKELY -> !word.isDoubtful(next);
             case ALL, MARKED -> true;
           };
+      counts &= choice.parts() || !word.isPart(next);
       if (counts && kind.compareTo(choice.closest()) >= 0 && kind.compareTo(choice.widest()) <= 0) {
         return;
       }

@@ -7,14 +7,21 @@ import java.util.List;
 public final class Language {
   private static final Word.Kind[] FAMILY_KINDS = {Word.Kind.D1, Word.Kind.D2, Word.Kind.D3};
 
+  // What follows a word in the cache if it has the tokenizer's flag of that name.
+  static final char AS_WRITTEN = 1;
+  static final char JOINED = 2;
+
   final String code;
   final String fingerprint;
   final String doubtfulPrefix;
   final Orthography orthography;
   final WordRules wordRules;
   final Names names;
+  /** Null under version 1 of the analysis, as {@link #equivalents} is. */
+  final Cutter cutter;
   final WordCache words = new WordCache(this::analyse);
 
+  private final Equivalents equivalents;
   private final Morphology morphology;
   private final Families families;
   private final String[] prefixes;
@@ -29,9 +36,15 @@ public final class Language {
     names = new Names(file, orthography);
     morphology = new Morphology(file, orthography);
     families = new Families(file);
+    equivalents = file.has("words.TOKEN") ? new Equivalents(file) : null;
+    cutter = equivalents == null ? null : new Cutter(file, orthography, equivalents, this::isListed);
     String[] family = file.text("terms.FAMILY_PREFIXES").split(" ");
     prefixes = new String[] {file.text("terms.FORM_PREFIX"), "", family[0], family[1], family[2]};
     doubt = file.number("terms.DOUBT");
+  }
+
+  private boolean isListed(String word) {
+    return morphology.readings(word).get(0).listed();
   }
 
   /** Empties the caches, for measuring. */
@@ -45,12 +58,62 @@ public final class Language {
     return prefixes[kind.ordinal()];
   }
 
-  /** A key is doubtful if every reading that has it is much less likely than the best. */
-  private Word analyse(String written) {
+  /** Mirrors {@code Pipeline.stack}. {@code unit} is a word as {@link WordFilter} looks it up. */
+  private Word analyse(String unit) {
+    Word.Builder word = new Word.Builder(unit);
+    char mark = equivalents == null || unit.length() == 1 ? ' ' : unit.charAt(unit.length() - 1);
+    String text = mark == JOINED || mark == AS_WRITTEN ? unit.substring(0, unit.length() - 1) : unit;
+    if (mark == JOINED) {
+      addKeys(word, readings(Text.lower(text), false));
+      addKeys(word, readings(text, false));
+      return new Word(word, null);
+    }
+    boolean dotted = equivalents != null && text.length() > 1 && text.endsWith(".");
+    String written = dotted ? text.substring(0, text.length() - 1) : text;
+    boolean punctuated = equivalents != null && equivalents.numbers.isPunctuated(written);
+    String spelled = punctuated ? equivalents.numbers.canonical(written) : written;
     String clean = orthography.clean(written);
-    List<Reading> readings = morphology.readings(clean);
-    Word.Builder word = new Word.Builder(written);
-    word.add(Text.lower(clean), Word.Kind.FORM, false);
+    word.add(Text.lower(punctuated ? spelled : clean), Word.Kind.FORM, false);
+    List<Reading> readings = readings(spelled, mark == AS_WRITTEN);
+    addKeys(word, readings);
+    if (equivalents != null) {
+      String form = Text.lower(clean) + (dotted ? "." : "");
+      // In lower case, vi is a word and no numeral.
+      boolean isWord =
+          Text.isLower(written)
+              && equivalents.numbers.romanValue(form) > 0
+              && readings.get(0).listed();
+      List<String> others = isWord ? List.of() : equivalents.of(form, readings.get(0).key());
+      others.forEach(other -> addKeys(word, readings(other, true)));
+      word.beginParts();
+      if (punctuated) {
+        equivalents.numbers.foundBy(spelled).forEach(it -> addKeys(word, readings(it, true)));
+        equivalents.numbers.pieces(written, spelled).forEach(it -> addForm(word, it));
+      }
+      others.stream()
+          .filter(other -> equivalents.numbers.piece.matcher(other).matches())
+          .forEach(other -> addForm(word, other));
+    }
+    return new Word(word, names.starts(clean));
+  }
+
+  private static void addForm(Word.Builder word, String form) {
+    word.add(form, Word.Kind.FORM, false);
+  }
+
+  /** Mirrors {@code Normalizer.readings}. */
+  private List<Reading> readings(String word, boolean asWritten) {
+    List<Reading> found = morphology.readings(word);
+    boolean isCyrillic = word.charAt(0) >= 0x400 && word.charAt(0) < 0x500;
+    boolean exact = asWritten || (equivalents != null && isCyrillic);
+    if (exact && found.size() > 1 && found.stream().anyMatch(it -> it.listed() && !it.widened())) {
+      return found.stream().filter(it -> !it.widened()).toList();
+    }
+    return found;
+  }
+
+  /** A key is doubtful if every reading that has it is much less likely than the best. */
+  private void addKeys(Word.Builder word, List<Reading> readings) {
     double least = doubt * weightOf(readings.get(0).key(), readings);
     for (Reading reading : readings) {
       boolean doubtful = weightOf(reading.key(), readings) < least;
@@ -60,7 +123,6 @@ public final class Language {
         word.add(keys[level], FAMILY_KINDS[level], doubtful);
       }
     }
-    return new Word(word, names.starts(clean));
   }
 
   private static double weightOf(String key, List<Reading> readings) {

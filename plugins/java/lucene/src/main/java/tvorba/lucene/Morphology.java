@@ -127,7 +127,7 @@ final class Morphology {
       }
       boolean widened = !match.spelled().equals(form);
       weight *= widened ? missingDiacritics : 1;
-      found.add(new Reading(weight, match.lemma(), match.key(), match.category(), widened));
+      found.add(new Reading(weight, match.lemma(), match.key(), match.category(), widened, true));
       total += weight;
       allWidened &= widened;
     }

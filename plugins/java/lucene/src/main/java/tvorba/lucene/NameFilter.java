@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.FlagsAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
 
@@ -40,7 +39,6 @@ public final class NameFilter extends WordFilter {
 
   private final PositionIncrementAttribute increment =
       addAttribute(PositionIncrementAttribute.class);
-  private final FlagsAttribute flags = addAttribute(FlagsAttribute.class);
   private final TypeAttribute type = addAttribute(TypeAttribute.class);
   private final List<Held> held = new ArrayList<>();
   private final List<Following> following = new ArrayList<>();
@@ -190,11 +188,11 @@ public final class NameFilter extends WordFilter {
     token.text = term.toString();
     token.position = position;
     token.stacked = increment.getPositionIncrement() == 0;
-    token.startsSentence = position == 1 || (flags.getFlags() & WordTokenizer.STARTS_SENTENCE) != 0;
+    token.startsSentence = position == 1 || has(WordTokenizer.STARTS_SENTENCE);
     token.continuesName =
         word != null
             && increment.getPositionIncrement() == 1
-            && (flags.getFlags() & WordTokenizer.ENDS_ANY_NAME) == 0;
+            && !has(WordTokenizer.ENDS_ANY_NAME);
     held.add(token);
   }
 

@@ -44,7 +44,9 @@ public record Options(
   KeyFilter.Choice choice(Word.Kind closest, Word.Kind widest) {
     List<KeyFilter.Readings> offered = Arrays.asList(KeyFilter.Readings.values());
     KeyFilter.Readings chosen = choose("readings", readings, offered, KeyFilter.Readings.ALL);
-    return new KeyFilter.Choice(closest, widest, chosen, keepOriginal);
+    // A search for an exact form looks for that alone.
+    boolean parts = widest != Word.Kind.FORM;
+    return new KeyFilter.Choice(closest, widest, chosen, keepOriginal, parts);
   }
 
   private Language read() {

@@ -102,6 +102,14 @@ final class Orthography {
     return true;
   }
 
+  /** Whether it is a sound letter of the language or of Serbian Cyrillic. */
+  boolean isOwnLetter(char letter) {
+    // Slovak Ä also begins a letter of UTF-8 that was read as Windows-1252.
+    return letter >= 'A'
+        && letter != 'Ä'
+        && (cleanLetters.get(letter) || serbianLetters.get(letter));
+  }
+
   boolean mayBeRespelled(String form) {
     return respelling != null && form.contains(respelling.typed());
   }

@@ -88,6 +88,10 @@ final class TableFile {
     return map;
   }
 
+  boolean has(String constant) {
+    return constants.containsKey(constant);
+  }
+
   String text(String constant) {
     return required(constants, constant);
   }

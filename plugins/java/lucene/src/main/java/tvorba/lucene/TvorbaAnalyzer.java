@@ -15,8 +15,9 @@ public final class TvorbaAnalyzer extends Analyzer {
   private final KeyFilter.Choice keys;
 
   private TvorbaAnalyzer(String code, Word.Kind closest, Word.Kind widest) {
+    boolean indexing = closest == Word.Kind.FORM;
     language = () -> Languages.builtIn(code);
-    keys = new KeyFilter.Choice(closest, widest, KeyFilter.Readings.ALL, false);
+    keys = new KeyFilter.Choice(closest, widest, KeyFilter.Readings.ALL, false, indexing);
   }
 
   /** Gives a word's form, and every lemma, family and name that it may have. */

@@ -22,10 +22,11 @@ final class Word {
   }
 
   private static final Kind[] KINDS = Kind.values();
-  // A key is one number: its start, its length, whether it is doubtful, and its kind.
+  // A key is one number: its start, its length, its two marks, and its kind.
   private static final int KIND_MASK = 7;
   private static final int DOUBTFUL = 8;
-  private static final int LENGTH_SHIFT = 4;
+  private static final int PART = 16;
+  private static final int LENGTH_SHIFT = 5;
   private static final int START_SHIFT = 18;
   private static final int LENGTH_MASK = (1 << START_SHIFT - LENGTH_SHIFT) - 1;
 
@@ -45,10 +46,16 @@ final class Word {
     private int count;
     private String lastKey;
     private int start;
+    private int part;
 
     Builder(String written) {
       letters = written;
       writtenLength = written.length();
+    }
+
+    /** The keys that are added from now on find the word, but a search for it is none for them. */
+    void beginParts() {
+      part = PART;
     }
 
     void add(String key, Kind kind, boolean doubtful) {
@@ -62,13 +69,13 @@ final class Word {
       }
       int sure = start << START_SHIFT | key.length() << LENGTH_SHIFT | kind.ordinal();
       for (int at = 0; at < count; at++) {
-        if ((keys[at] & ~DOUBTFUL) == sure) {
-          keys[at] = doubtful ? keys[at] : sure;
+        if ((keys[at] & ~DOUBTFUL & ~PART) == sure) {
+          keys[at] = doubtful ? keys[at] : keys[at] & ~DOUBTFUL;
           return;
         }
       }
       keys = count < keys.length ? keys : Arrays.copyOf(keys, 2 * count);
-      keys[count++] = doubtful ? sure | DOUBTFUL : sure;
+      keys[count++] = sure | part | (doubtful ? DOUBTFUL : 0);
     }
   }
 
@@ -97,6 +104,10 @@ final class Word {
 
   Kind kind(int key) {
     return KINDS[keys[key] & KIND_MASK];
+  }
+
+  boolean isPart(int key) {
+    return (keys[key] & PART) != 0;
   }
 
   boolean isDoubtful(int key) {

@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.FlagsAttribute;
 import org.apache.lucene.analysis.tokenattributes.KeywordAttribute;
 
 /**
@@ -13,6 +14,7 @@ import org.apache.lucene.analysis.tokenattributes.KeywordAttribute;
 abstract class WordFilter extends TokenFilter {
   final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   final KeywordAttribute keyword = addAttribute(KeywordAttribute.class);
+  private final FlagsAttribute flags = addAttribute(FlagsAttribute.class);
   private final Supplier<Language> source;
   private Language language;
 
@@ -33,6 +35,19 @@ abstract class WordFilter extends TokenFilter {
   }
 
   final Word lookUp() {
-    return language().words.get(term.buffer(), term.length());
+    // The cache knows a word by its letters, so what its flags say is written after them.
+    int length = term.length();
+    char[] buffer = term.resizeBuffer(length + 2);
+    if (has(WordTokenizer.DOTTED)) {
+      buffer[length++] = '.';
+    }
+    if (has(WordTokenizer.AS_WRITTEN | WordTokenizer.JOINED)) {
+      buffer[length++] = has(WordTokenizer.JOINED) ? Language.JOINED : Language.AS_WRITTEN;
+    }
+    return language().words.get(buffer, length);
+  }
+
+  final boolean has(int flag) {
+    return (flags.getFlags() & flag) != 0;
   }
 }

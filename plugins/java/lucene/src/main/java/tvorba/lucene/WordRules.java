@@ -6,16 +6,14 @@ import java.util.regex.Pattern;
 record WordRules(
     Pattern word,
     int longestWord,
-    String continuing,
     Pattern sentenceBreak,
     Pattern nameBreak,
     int longestAbbreviation) {
 
   WordRules(TableFile file) {
     this(
-        file.pattern("words.WORD"),
+        file.pattern(file.has("words.TOKEN") ? "words.TOKEN" : "words.WORD"),
         file.integer("words.MAX_WORD_LENGTH"),
-        file.text("words.continuing"),
         file.pattern("names.SENTENCE_BREAK"),
         file.pattern("names.NAME_BREAK"),
         file.integer("names.LONGEST_ABBREVIATION"));

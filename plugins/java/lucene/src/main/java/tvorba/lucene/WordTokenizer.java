@@ -1,7 +1,9 @@
 package tvorba.lucene;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -9,80 +11,127 @@ import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.FlagsAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 
 /**
- * Cuts text into words. A hyphen parts them (crno-bijeli) unless an ending follows it (HDZ-a).
- * Flags tell {@link NameFilter} what the punctuation before a word means.
+ * Cuts text into words. A hyphen separates them (crno-bijeli) unless an ending follows it (HDZ-a).
+ * Flags tell the filters what stands around a word. From version 2 of the analysis, a joined word
+ * is stacked on each of its parts, and the end of a sentence is an empty position.
  */
 public final class WordTokenizer extends Tokenizer {
+  /** The text uses diacritics, so a listed word means what it says. */
+  static final int AS_WRITTEN = 1 << 26;
+  static final int DOTTED = 1 << 27;
+  static final int JOINED = 1 << 28;
   static final int STARTS_SENTENCE = 1 << 29;
   static final int ENDS_ANY_NAME = 1 << 30;
   private static final int KNOWN_GAPS = 64;
   private static final int LONGEST_KNOWN_GAP = 3;
+  /** No token goes on past these, unless it is a number. */
+  private static final String AFTER_A_WORD = " ,.\n";
 
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
   private final FlagsAttribute flags = addAttribute(FlagsAttribute.class);
-  private final Supplier<Language> language;
+  private final PositionIncrementAttribute increment =
+      addAttribute(PositionIncrementAttribute.class);
+  private final Supplier<Language> source;
   private final char[] chunk = new char[1024];
   private final Map<String, Integer> knownGaps = new HashMap<>();
-  private WordRules rules;
-  private String text;
-  private int lastStart;
-  private int lastEnd;
+  private Language language;
+  private List<Token> tokens;
+  private int length;
+  private int textFlags;
+  private int next;
+  private int joinsGiven;
 
-  public WordTokenizer(Supplier<Language> language) {
-    this.language = language;
+  public WordTokenizer(Supplier<Language> source) {
+    this.source = source;
   }
 
   @Override
   public boolean incrementToken() throws IOException {
     clearAttributes();
-    if (text == null) {
-      text = readAll();
+    if (tokens == null) {
+      tokens = cut(readAll());
     }
-    int start = lastEnd;
-    while (start < text.length() && !Text.isAlphanumeric(text.codePointAt(start))) {
-      start++;
+    Token last = next == 0 ? null : tokens.get(next - 1);
+    if (last != null && last.joins != null && joinsGiven < last.joins.size()) {
+      give(last.joins.get(joinsGiven++), last, 0, JOINED);
+      return true;
     }
-    if (start == text.length()) {
+    if (next == tokens.size()) {
       return false;
     }
-    if (rules == null) {
-      rules = language.get().wordRules;
-    }
-    int end = endOfWord(start);
-    text.getChars(start, end, term.resizeBuffer(end - start), 0);
-    term.setLength(end - start);
-    offsets.setOffset(correctOffset(start), correctOffset(end));
-    if (lastEnd > 0 && (start != lastEnd + 1 || text.charAt(lastEnd) != ' ')) {
-      flags.setFlags(flagsOf(text.substring(lastEnd, start)));
-    }
-    lastStart = start;
-    lastEnd = end;
+    Token token = tokens.get(next++);
+    joinsGiven = 0;
+    int around = (token.dotted ? DOTTED : 0) | (last == null ? 0 : flagsOf(token.gap, last.word));
+    give(token.word, token, token.startsSentence ? 2 : 1, textFlags | around);
     return true;
   }
 
-  /** Most words are a plain run of letters, and need not meet the far slower pattern. */
-  private int endOfWord(int start) {
-    int limit = Math.min(text.length(), start + rules.longestWord());
-    int end = start;
-    while (end < limit && Text.isAlphanumeric(text.charAt(end))) {
-      end++;
-    }
-    if (end == text.length()) {
-      return end;
-    }
-    char next = text.charAt(end);
-    if (next == ' ' || (!Character.isSurrogate(next) && rules.continuing().indexOf(next) < 0)) {
-      return end;
-    }
-    Matcher word = rules.word().matcher(text).region(start, text.length());
-    return word.lookingAt() ? word.end() : start + Character.charCount(text.codePointAt(start));
+  private void give(String text, Token token, int positions, int tokenFlags) {
+    term.append(text);
+    offsets.setOffset(correctOffset(token.start), correctOffset(token.end));
+    increment.setPositionIncrement(positions);
+    flags.setFlags(tokenFlags);
   }
 
-  private int flagsOf(String gap) {
-    boolean fullStop = gap.indexOf('.') >= 0 && lastEnd - lastStart > rules.longestAbbreviation();
+  private List<Token> cut(String text) {
+    List<Token> found = new ArrayList<>(text.length() / 6 + 1);
+    length = text.length();
+    // Servers run every analyzer over an empty text, which must load no language.
+    if (text.codePoints().noneMatch(it -> Text.isAlphanumeric(it) || it == '§')) {
+      return found;
+    }
+    language = source.get();
+    Matcher matcher = language.wordRules.word().matcher(text);
+    int done = 0;
+    while (done < length) {
+      int start = done;
+      while (start < length && AFTER_A_WORD.indexOf(text.charAt(start)) >= 0) {
+        start++;
+      }
+      int end = endOfPlainWord(text, start);
+      String word;
+      if (end > start) {
+        word = text.substring(start, end);
+      } else if (matcher.find(start)) {
+        start = matcher.start();
+        end = matcher.end();
+        word = matcher.group();
+        word = language.cutter == null ? word : language.cutter.repairer.repair(word);
+      } else {
+        break;
+      }
+      boolean spaced = start == done + 1 && text.charAt(done) == ' ';
+      found.add(new Token(word, start, end, spaced ? " " : text.substring(done, start)));
+      done = end;
+    }
+    if (language.cutter == null) {
+      return found;
+    }
+    found = language.cutter.finish(found, text.substring(done));
+    textFlags = language.cutter.usesDiacritics(found) ? AS_WRITTEN : 0;
+    return found;
+  }
+
+  /** Most words are a run of the language's own letters, and need not meet the slower pattern. */
+  private int endOfPlainWord(String text, int start) {
+    int limit = Math.min(length, start + language.wordRules.longestWord());
+    int end = start;
+    while (end < limit && language.orthography.isOwnLetter(text.charAt(end))) {
+      end++;
+    }
+    return end == length || AFTER_A_WORD.indexOf(text.charAt(end)) >= 0 ? end : start;
+  }
+
+  private int flagsOf(String gap, String before) {
+    if (gap.equals(" ")) {
+      return 0;
+    }
+    WordRules rules = language.wordRules;
+    boolean fullStop = gap.indexOf('.') >= 0 && Text.length(before) > rules.longestAbbreviation();
     Integer known = knownGaps.get(gap);
     if (known == null) {
       known =
@@ -100,27 +149,28 @@ public final class WordTokenizer extends Tokenizer {
     for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
       all.append(chunk, 0, count);
     }
-    return all.toString();
+    return all.toString().replace('_', ' ');
   }
 
   @Override
   public void end() throws IOException {
     super.end();
-    int end = correctOffset(text == null ? 0 : text.length());
+    int end = correctOffset(length);
     offsets.setOffset(end, end);
   }
 
   @Override
   public void reset() throws IOException {
     super.reset();
-    text = null;
-    lastStart = 0;
-    lastEnd = 0;
+    tokens = null;
+    length = 0;
+    next = 0;
+    textFlags = 0;
   }
 
   @Override
   public void close() throws IOException {
     super.close();
-    text = null;
+    tokens = null;
   }
 }
