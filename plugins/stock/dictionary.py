@@ -141,7 +141,7 @@ class Dictionary:
 
     def _analyse(self, word: str) -> str:
         readings = self._morphology.readings(word)
-        keys = self._joined(readings) + self._equivalents(word, readings[0].key)
+        keys = self._joined(readings) + self._equivalents(word, readings[0])
         if (
             self._plain_names is not None
             and self._morphology.orthography.plainest(word) not in self._plain_names
@@ -153,11 +153,12 @@ class Dictionary:
             terms = name_terms(self._pipeline, word, initial=True)
         return keys + "".join([BAR + spell_key(term) for term in terms])
 
-    def _equivalents(self, word: str, key: str) -> str:
+    def _equivalents(self, word: str, best: Reading) -> str:
         """Filters cannot see a full stop, so one is supposed after what is no word without it."""
         pipeline = self._pipeline
-        is_short = len(word) > 1 and pipeline.takes_stop(word) and not self._morphology.knows(word)
-        others = pipeline.equivalents_of(word + "." * is_short, key)
+        is_word = best.source == "lexicon" and best.category not in ("X", "Y")
+        is_short = len(word) > 1 and not is_word and pipeline.takes_stop(word)
+        others = pipeline.equivalents_of(word + "." * is_short, best.key)
         stacks = (pipeline.normalizer.stack(other, as_written=True)[1:] for other in others)
         return "".join([BAR + spell_key(term) for stack in stacks for term, _ in stack])
 

@@ -73,17 +73,10 @@ class StockTerms:
     def near(self, field: str, typed: str, edits: int) -> list[Json]:
         """The forms and lemmas with the same first letter that are a few edits away."""
         form = self._morphology.orthography.form(typed)
+        fixed_starts = {self.spell(form_term(form)): len(FORM_PREFIX) + 1, self.spell(form): 1}
         return [
-            {
-                "fuzzy": {
-                    field: {
-                        "value": sign + form,
-                        "fuzziness": edits,
-                        "prefix_length": len(sign) + 1,
-                    }
-                }
-            }
-            for sign in (FORM_PREFIX, "")
+            {"fuzzy": {field: {"value": term, "fuzziness": edits, "prefix_length": length}}}
+            for term, length in fixed_starts.items()
         ]
 
     def vocabulary(self, _field: str, start: str) -> Iterable[str]:

@@ -1,6 +1,7 @@
 """The same works in a real node and in Whoosh must give the same answers."""
 
 import json
+import re
 
 import pytest
 from fastapi.testclient import TestClient
@@ -211,3 +212,14 @@ def test_words_outside_the_bundle_are_found_by_their_stem(connected, bundle, nam
     for query in ("Gazprom", "Gazproma", "žirafa", "zirafe"):
         assert ids(index, query) == ["1"]
     assert ids(index, "gazda") == []
+
+
+@pytest.mark.parametrize("lang", ["hr", "sr", "sk"])
+def test_stock_filters_find_what_people_type_as_far_as_they_can(cluster, wrong_cases, lang):
+    """docs/searching.md has the table of what they lack."""
+    lacking = r"twin-false-hit|apostrophe$|dotted|hyphen|letter-spaced|mojibake|damage|join"
+    wrong = [it for it in wrong_cases(cluster, lang, False) if not re.search(lacking, it["kind"])]
+    assert {it["query"] for it in wrong} <= {
+        *("15128", "druhá svetová vojna", "Hviezdoslavovo námestie"),
+        *('"crveni križ"~3', '"Нови Сад"'),
+    }
