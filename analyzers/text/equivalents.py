@@ -3,6 +3,7 @@
 from tvorba.languages.language import Language
 
 from .numbers import roman_value
+from .terms import form_term
 
 # A number with a full stop is an ordinal, unless it is as long as a year.
 LONGEST_ORDINAL = 3
@@ -22,11 +23,16 @@ class Equivalents:
                 is_sure = spelling == short and not short.endswith(".")
                 for key in (spelling.rstrip(".") + ".", *[spelling] * is_sure):
                     self.abbreviations.setdefault(key, lemmas)
+        self._terms = frozenset(map(form_term, self.abbreviations))
         self.ordinals = {
             lemma: f"{number}."
             for number, lemmas in _rows(language, "ordinals.tsv")
             for lemma in lemmas
         }
+
+    def may_apply(self, term: str, key: str) -> bool:
+        """A quick test that turns away nearly all words without a full stop, by their form term."""
+        return key in self.ordinals or term in self._terms or not term.strip("=/ivxlcdm")
 
     def takes_stop(self, form: str) -> bool:
         """Whether a full stop after this word changes what it may stand for."""

@@ -1,29 +1,29 @@
 """A word's lemmas and index terms, without any search engine."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from itertools import compress, count, repeat
+from pathlib import Path
 from typing import Any
 
 from tvorba.files.errors import InputError
 from tvorba.files.paths import Paths, as_paths
 from tvorba.languages import load_morphology
+from tvorba.languages.loading.cache import cached
 from tvorba.languages.loading.families import load_families
-from tvorba.languages.loading.shortcuts import load_shortcuts
 from tvorba.languages.loading.stemmers import load_stemmer
 from tvorba.languages.loading.versions import ANALYSIS_VERSION, FIRST_VERSION, check_version
 from tvorba.languages.registry import language_of, load_orthography
-from tvorba.morphology.families.keys import Families
+from tvorba.morphology.container import Container
+from tvorba.morphology.families.keys import Families, Keys
 from tvorba.morphology.grammar.stemming import Stemmer
 from tvorba.morphology.lookup.analyser import Morphology, Reading
 from tvorba.morphology.lookup.neighbours import Cues, Doubtful, Neighbours, Options, best_lemma
-from tvorba.morphology.lookup.shortcuts import Shortcuts
 from tvorba.morphology.memo import Memo
 from tvorba.morphology.orthography import ANY_CYRILLIC, Orthography
 
+from .ready import KIND, Answer, ReadyAnswers, Weighted, commonest_words, compile_answers
 from .terms import FAMILY_LEVELS, FAMILY_PREFIXES, Key, check_level, form_term, kind_of
-
-Weighted = Sequence[tuple[str, float]]
 
 # The sources of the readings that the lexicon has.
 LISTED = ("lexicon", "widened")
@@ -37,7 +37,7 @@ class Normalizer:
     words and of forced or forbidden family links. `version` is that of the analysis.
     """
 
-    _shortcuts: Shortcuts | None = None
+    _ready: ReadyAnswers | None = None
 
     def __init__(
         self,
@@ -54,9 +54,10 @@ class Normalizer:
         _ = self._stemmer if level == "stem" else self.morphology
         if self._depth:
             _ = self.families
-        # The table takes seconds to build, which each change to a user's lexicon would cost again.
-        if level == "lemma" and not self._lexicons:
-            self._shortcuts = load_shortcuts(self.morphology)
+        # The table takes seconds to build, which each change to a user's words would cost again.
+        is_shipped = not (self._lexicons or self._links) and version == ANALYSIS_VERSION
+        if is_shipped and level not in ("form", "stem"):
+            self._ready = ReadyAnswers(load_ready_answers(self.morphology.lang), self._depth)
 
     @classmethod
     def of(
@@ -80,6 +81,9 @@ class Normalizer:
         self.level = check_level(level)
         self._lexicons = self._links = ()
         self._depth = FAMILY_LEVELS.index(level) + 1 if level in FAMILY_LEVELS else 0
+        self._family_keys = Memo[tuple[str, str, str], Keys](
+            lambda it: self.families.keys(Reading(it[0], it[1], 1.0, "", "", it[2]))
+        )
         self._terms = Memo(self._find_terms)
         self._lemmas = Memo(self._find_lemma, 300_000)
         self._initial_lemmas = Memo[str, str](partial(self._find_lemma, initial=True), 20_000)
@@ -171,9 +175,7 @@ class Normalizer:
         """
         found = self.morphology.readings(word, plain=plain, initial=initial)
         is_exact = as_written or (self.version > FIRST_VERSION and ANY_CYRILLIC.match(word))
-        if is_exact and len(found) > 1 and any(it.source == "lexicon" for it in found):
-            return tuple([it for it in found if it.source != "widened"])
-        return found
+        return _as_written(found) if is_exact else found
 
     def is_listed(self, word: str) -> bool:
         """Whether the lexicon has the word, with or without more diacritics."""
@@ -188,11 +190,9 @@ class Normalizer:
             return (own,)
         if self.level == "stem":
             return own, (self._stemmer.stem(form) or form, 1.0)
-        if (
-            self.level == "lemma"
-            and len(keys := (self._shortcuts or self.morphology).keys(clean)) == 1
-        ):
-            return own, keys[0]
+        if self._ready and only is None and (answer := self._ready.get(clean)):
+            is_exact = as_written or (clean is not word and ANY_CYRILLIC.match(word))
+            return own, *answer[1 if is_exact else 2]
         readings = self.readings(word, as_written=as_written)
         if only is not None:
             readings = tuple(r for r in readings if r.key == only) or readings
@@ -207,7 +207,11 @@ class Normalizer:
             share = reading.weight / total
             weights[reading.key] = weights.get(reading.key, 0.0) + share
             if prefixes:
-                for prefix, key in zip(prefixes, self.families.keys(reading), strict=False):
+                for prefix, key in zip(
+                    prefixes,
+                    self._family_keys[reading.lemma, reading.key, reading.category],
+                    strict=False,
+                ):
                     term = prefix + key
                     weights[term] = weights.get(term, 0.0) + share
         return weights
@@ -219,11 +223,37 @@ class Normalizer:
     def _find_lemma(self, word: str, initial: bool = False) -> str:
         if not word or (initial and word[0].isupper()):
             return word and self.morphology.readings(word, initial=True)[0].lemma
-        if self._shortcuts:
-            lemma = self._shortcuts.lemma(self.orthography.clean(word))
-        else:
-            lemma = best_lemma(self.morphology.readings(word))
+        answer = self._ready and self._ready.get(self.orthography.clean(word))
+        lemma = answer[0] if answer else best_lemma(self.morphology.readings(word))
         return str(lemma) if initial else lemma
+
+
+def _as_written(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    if len(readings) > 1 and any(it.source == "lexicon" for it in readings):
+        return tuple([it for it in readings if it.source != "widened"])
+    return readings
+
+
+@cache
+def load_ready_answers(lang: str) -> Container:
+    """Those of a shipped language, under the current version of the analysis."""
+
+    def build() -> bytes:
+        normalizer = Normalizer.of(load_morphology(lang), load_families(lang), FAMILY_LEVELS[-1])
+
+        def answer(word: str) -> Answer:
+            found = normalizer.readings(word)
+            exact = _as_written(found)
+            stack = list(normalizer.weigh(found).items())
+            return (
+                best_lemma(found),
+                stack if exact == found else list(normalizer.weigh(exact).items()),
+                stack,
+            )
+
+        return compile_answers(commonest_words(normalizer.morphology), answer)
+
+    return cached(lang, KIND, (), build, code=Path(__file__).parent)
 
 
 def _sentence_starts(tokens: list[str]) -> Iterator[int]:

@@ -16,7 +16,8 @@ from . import numbers
 from .cutting import Cut, Cutter, Join, LanguageCutter
 from .equivalents import Equivalents
 from .names import NameMarker
-from .normalizer import Normalizer, Weighted
+from .normalizer import Normalizer
+from .ready import Weighted
 from .terms import SENTENCE_END, Key, SpanTerm, form_term
 from .words import spans
 
@@ -176,11 +177,12 @@ class Pipeline:
         if word == SENTENCE_END:
             return ((SENTENCE_END, 1.0),)
         written = word.removesuffix(".") or word
-        spelled = numbers.canonical(written)
+        spelled = written if written.isalpha() else numbers.canonical(written)
         own = self.normalizer.stack(spelled, key or None, as_written=key != PLAIN)
-        others = self.equivalents_of(word, own[len(own) > 1][0])
-        if not others and written.isalnum():
+        best = own[len(own) > 1][0]
+        if word.isalpha() and not self.equivalents.may_apply(own[0][0], best):
             return own
+        others = self.equivalents_of(word, best)
         terms = dict(own)
         weighted = [(other, EQUIVALENT_WEIGHT) for other in others]
         weighted += [(other, _PART_WEIGHT) for other in numbers.found_by(spelled)]

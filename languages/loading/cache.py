@@ -1,4 +1,4 @@
-"""The user's cache of compiled data, which is built on first use."""
+"""Compiled data: a wheel carries the shipped languages', and the rest is built on first use."""
 
 import contextlib
 import functools
@@ -18,53 +18,85 @@ from tvorba.morphology.container import Container
 # Other installations share the folder, so a file of theirs is removed only once it is old.
 _STALE_AFTER_SECONDS = 30 * 24 * 3600
 _ROOT = Path(__file__).parents[2]
-# Whatever builds compiled data stands in these folders, and they can import no others.
-_SOURCE_FOLDERS = ("files", "morphology", "languages", "lexicons", "synonyms")
-# Bytecode, and the compiled data of earlier versions, which is never rebuilt.
-_NOT_SOURCES = ("__pycache__", "released")
+# What a wheel was built with. Its files are named as in the cache, less the sources' hash.
+PRECOMPILED = _ROOT / "languages" / "compiled"
+# The grammars and word lists stand in these folders, and they can import no others.
+_SOURCES = [_ROOT / it for it in ("files", "morphology", "languages", "lexicons", "synonyms")]
+# Bytecode and compiled data.
+_NOT_SOURCES = ("__pycache__", "released", "compiled")
 
 
-def cache_folder() -> Path:
-    return Path(os.environ.get("TVORBA_CACHE") or platformdirs.user_cache_dir("tvorba"))
+def cache_folder() -> Path | None:
+    """None for a user without a home, as in many containers."""
+    try:
+        folder = os.environ.get("TVORBA_CACHE") or platformdirs.user_cache_dir("tvorba")
+    except (RuntimeError, KeyError):
+        return None
+    return None if folder.startswith("~") else Path(folder)
 
 
 @functools.cache
-def source_digest(root: Path = _ROOT) -> bytes:
-    """A hash of all the code and word lists that compiled data can depend on.
-
-    It takes whole folders, so that no new or moved file can be forgotten.
-    """
+def source_digest(*folders: Path) -> bytes:
+    """A hash of all the files under some folders, so that no new or moved one can be forgotten."""
     digest = hashlib.sha1(usedforsecurity=False)
-    for name in _SOURCE_FOLDERS:
-        for folder, inner, files in os.walk(root / name):
+    for top in folders:
+        for folder, inner, files in os.walk(top):
             inner[:] = sorted(set(inner).difference(_NOT_SOURCES))
             for file in sorted(files):
-                digest.update(os.fsencode(f"{folder.removeprefix(str(root))}/{file}\0"))
+                digest.update(os.fsencode(f"{folder.removeprefix(str(top))}/{file}\0"))
                 digest.update(Path(folder, file).read_bytes())
     return digest.digest()
 
 
 def cached(
-    name: str, kind: str, inputs: Iterable[Path | bytes], build: Callable[[], bytes]
+    name: str,
+    kind: str,
+    inputs: Iterable[Path | bytes],
+    build: Callable[[], bytes],
+    code: Path | None = None,
 ) -> Container:
-    """The file that `build` makes, from the cache if it is there.
+    """The file that `build` makes: from the wheel, from the cache, or else built now.
 
-    `inputs` are what it depends on beyond tvorba's own files, such as a user's lexicon.
+    `inputs` are what it depends on beyond tvorba's own files, such as a user's lexicon. `code` is
+    the builder's folder, if it stands below those that every file depends on.
     """
-    digest = hashlib.sha1(source_digest(), usedforsecurity=False)
-    for source in inputs:
-        digest.update(source.read_bytes() if isinstance(source, Path) else source)
-        digest.update(b"\0")
-    path = cache_folder() / f"{name}-{digest.hexdigest()[:16]}.{kind}"
-    with contextlib.suppress(FormatError):
+    stem = f"{name}-{_short(it.read_bytes() if isinstance(it, Path) else it for it in inputs)}"
+    if (path := PRECOMPILED / f"{stem}.{kind}").exists():
         return Container.open(path, kind)
-    with without_garbage_collection():
-        data = build()
-    try:
-        _store(path, data)
-        return Container.open(path, kind)
-    except (OSError, FormatError):
-        return Container(data, kind)
+    if folder := cache_folder():
+        sources = source_digest(*_SOURCES), source_digest(code) if code else b""
+        path = folder / f"{stem}-{_short(sources)}.{kind}"
+        with contextlib.suppress(FormatError):
+            return Container.open(path, kind)
+    with _lock(folder, f"{name}.{kind}"):
+        if folder:
+            # Another process may have built it while this one waited.
+            with contextlib.suppress(FormatError):
+                return Container.open(path, kind)
+        with without_garbage_collection():
+            data = build()
+        if folder:
+            with contextlib.suppress(OSError, FormatError):
+                _store(path, data)
+                return Container.open(path, kind)
+    return Container(data, kind)
+
+
+def _short(parts: Iterable[bytes]) -> str:
+    return hashlib.sha1(b"\0".join(parts), usedforsecurity=False).hexdigest()[:16]
+
+
+@contextlib.contextmanager
+def _lock(folder: Path | None, name: str) -> Iterator[None]:
+    """Lets one process build while the others wait. Where nothing can be written, each builds."""
+    import filelock
+
+    with contextlib.ExitStack() as held:
+        if folder:
+            with contextlib.suppress(OSError, NotImplementedError):
+                (folder / "locks").mkdir(parents=True, exist_ok=True)
+                held.enter_context(filelock.FileLock(folder / "locks" / name))
+        yield
 
 
 @contextlib.contextmanager
@@ -80,7 +112,6 @@ def without_garbage_collection() -> Iterator[None]:
 
 
 def _store(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
     write_whole(path, data)
     for other in path.parent.glob(f"*-{'[0-9a-f]' * 16}{path.suffix}"):
         with contextlib.suppress(OSError):

@@ -29,7 +29,7 @@ def test_data_is_built_once_for_each_source(folder):
 def test_a_damaged_file_is_built_again(folder):
     builds = []
     load(b"a", builds)
-    (path,) = folder.iterdir()
+    (path,) = folder.glob("*.test")
     path.write_bytes(path.read_bytes()[:-3])
     assert load(b"a", builds) == b"a"
     assert len(builds) == 2
@@ -40,10 +40,21 @@ def test_a_folder_that_cannot_be_written_is_done_without(folder):
     assert load(b"a", []) == b"a"
 
 
-def test_racing_builders_leave_one_whole_file(folder):
+def test_one_of_several_racing_builders_builds(folder):
+    builds = []
     with ThreadPoolExecutor(8) as pool:
-        assert set(pool.map(lambda _: load(b"a" * 100_000, []), range(16))) == {b"a" * 100_000}
-    assert len(list(folder.iterdir())) == 1
+        found = set(pool.map(lambda _: load(b"a" * 100_000, builds), range(16)))
+    assert found == {b"a" * 100_000}
+    assert len(builds) == len(list(folder.glob("*.test"))) == 1
+
+
+def test_a_user_without_a_home_builds_in_memory(monkeypatch, tmp_path):
+    for name in ("TVORBA_CACHE", "HOME", "XDG_CACHE_HOME"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr("os.getuid", lambda: 54321)
+    monkeypatch.chdir(tmp_path)
+    assert load(b"a", []) == b"a"
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(
