@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .text.normalizer import Normalizer
     from .text.pipeline import Pipeline, Token
     from .text.recipe import load_pipeline
-    from .text.terms import Key
+    from .text.terms import Key, word_of_term
     from .tokenizer import WordTokenizer
 
 __all__ = [
@@ -40,6 +40,7 @@ __all__ = [
     "WordTokenizer",
     "load_pipeline",
     "rebuild_index",
+    "word_of_term",
 ]
 
 # Modules are imported on first use, so that a Normalizer does not load Whoosh.
@@ -59,6 +60,7 @@ _MODULES = {
     "Pipeline": "text.pipeline",
     "Token": "text.pipeline",
     "Key": "text.terms",
+    "word_of_term": "text.terms",
     "load_pipeline": "text.recipe",
     "rebuild_index": "rebuilding",
     "ScriptFilter": "filters",
@@ -67,7 +69,10 @@ _MODULES = {
 }
 
 
-def __getattr__(name: str) -> object:
-    if name not in _MODULES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)
+# Hidden from type checkers, which would take it to mean that any name exists.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)

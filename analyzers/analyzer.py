@@ -12,7 +12,7 @@ from tvorba.languages.loading.versions import ANALYSIS_VERSION
 from .stored import RecipeHolder
 from .text.pipeline import QueryToken
 from .text.recipe import LexiconChangedWarning, Recipe
-from .text.terms import pattern_term
+from .text.terms import form_term, pattern_term
 from .text.words import spans
 from .tokenizer import whoosh_tokens
 
@@ -88,9 +88,11 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
 
         return list(report_tokens(self.pipeline, text))
 
-    def __call__(self, value: str, no_morph: bool = False, **options: Any) -> Iterator[Any]:
+    def __call__(
+        self, value: str, no_morph: bool = False, by_lemma: bool = False, **options: Any
+    ) -> Iterator[Any]:
         if no_morph or options.get("mode") == "query" or not options.get("tokenize", True):
-            return self._one_term_a_word(value, no_morph, options)
+            return self._one_term_a_word(value, no_morph, by_lemma, options)
         if options.get("chars") or options.get("keeporiginal") or not options.get("removestops", 1):
             return self._located_stacks(value, **options)
         return self._stacks(value, **options)
@@ -118,7 +120,9 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
                 if token.matched:
                     break
 
-    def _one_term_a_word(self, value: str, as_form: bool, options: Any) -> Iterator[Any]:
+    def _one_term_a_word(
+        self, value: str, as_form: bool, by_lemma: bool, options: Any
+    ) -> Iterator[Any]:
         """Whoosh's own parser requires every term that it is given, so it gets only the best."""
         pipeline = self.pipeline
         normalizer = pipeline.normalizer
@@ -134,6 +138,9 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
             ]
         else:
             found = list(pipeline.query_words(value))
+        # Only for a phrase does the parser ask for offsets, and one quoted word is an exact form.
+        is_quoted = options.get("chars") and "removestops" not in options
+        is_exact = is_quoted and len(found) == 1 and pipeline.equivalents and value.isalpha()
         dropped = 0
         for token, it in zip(whoosh_tokens(value, found, **options), found, strict=True):
             token.stopped = pipeline.stopped[value[it.start : it.end]]
@@ -144,7 +151,9 @@ class MorphologyAnalyzer(RecipeHolder, Analyzer):
                 token.pos -= dropped
             if as_form:
                 token.text = normalizer.form(it.word)
-            elif (term := self.query_term(it.word)) is not None:
+            elif is_exact:
+                token.text = form_term(normalizer.meant_form(value))
+            elif (term := self.query_term(it.word, by_lemma)) is not None:
                 token.text = term
             else:
                 # Only the forms are sure, so the words are looked for as they are written.

@@ -1,15 +1,18 @@
-"""A Whoosh text field whose length is its number of words, however many terms they stack."""
+"""A Whoosh text field that knows what its terms mean, whichever parser asks it."""
 
+import sys
 from collections.abc import Iterator
 from typing import Any
 
-from whoosh import fields
+from whoosh import fields, query
+
+from tvorba.languages.loading.versions import FIRST_VERSION
 
 from .analyzer import MorphologyAnalyzer
+from .corrections import TypedWord
 from .query.weights import DEFAULT_LEVEL
-from .text.terms import FORM_PREFIX
-
-_FORM = FORM_PREFIX.encode()
+from .text.terms import FAMILY_LEVELS, FORM_PREFIX, narrower_term
+from .word_queries import FormRange, FuzzyWord, WordQuery
 
 
 class MorphologyField(fields.TEXT):
@@ -23,12 +26,73 @@ class MorphologyField(fields.TEXT):
         stored: bool = False,
         chars: bool = False,
         spelling: bool = False,
+        phrase: bool = True,
+        field_boost: float = 1.0,
+        sortable: Any = False,
+        vector: Any = None,
         **options: Any,
     ) -> None:
-        analyzer = MorphologyAnalyzer(lang, level, **options)
-        super().__init__(analyzer, stored=stored, chars=chars, spelling=spelling)
+        super().__init__(
+            MorphologyAnalyzer(lang, level, **options),
+            phrase=phrase,
+            chars=chars,
+            stored=stored,
+            field_boost=field_boost,
+            spelling=spelling,
+            sortable=sortable,
+            vector=vector,
+        )
+
+    @property
+    def omits_repeats(self) -> bool:
+        """Whether a document lacks each family term that says no more than its narrower term."""
+        recipe = self.analyzer.recipe
+        return bool(recipe.version > FIRST_VERSION and recipe.level in FAMILY_LEVELS)
 
     def index(self, value: str, **options: Any) -> Iterator[tuple[bytes, int, float, bytes]]:
-        # Whoosh uses these counts only to add up the length, and each word has exactly one form.
-        for term, count, weight, positions in super().index(value, **options):
-            yield term, count if term.startswith(_FORM) else 0, weight, positions
+        rows = self.format.word_values(value, self.analyzer, **{"mode": "index"} | options)
+        postings = {term: (count, weight, positions) for term, count, weight, positions in rows}
+        known = postings.get if self.omits_repeats else lambda _: None
+        for term, posting in postings.items():
+            if term.startswith(FORM_PREFIX):
+                yield term.encode(), *posting
+            elif known(narrower_term(term)) != posting:
+                # Whoosh adds up the counts for the length, and each word has exactly one form.
+                yield term.encode(), 0, *posting[1:]
+
+    def tokenize(self, value: str, **options: Any) -> Any:
+        # A phrase takes one term a word, and only a lemma's is sure to be there.
+        return super().tokenize(value, by_lemma=self.omits_repeats, **options)
+
+    def to_bytes(self, value: Any) -> Any:
+        return super().to_bytes(value.term if isinstance(value, TypedWord) else value)
+
+    def self_parsing(self) -> bool:
+        """Prefixes and wildcards are left to the parser, as in any TEXT field."""
+        return _wanted_class() in (None, query.Term, query.FuzzyTerm)
+
+    def parse_query(self, fieldname: str, qstring: str, boost: float = 1.0) -> Any:
+        if _wanted_class() is query.FuzzyTerm:
+            return FuzzyWord(fieldname, qstring, boost)
+        if not any(True for _ in self.process_text(qstring, mode="query")):
+            return None
+        return WordQuery(fieldname, qstring, boost, self.analyzer)
+
+    def parse_range(
+        self,
+        fieldname: str,
+        start: str | None,
+        end: str | None,
+        startexcl: bool,
+        endexcl: bool,
+        boost: float = 1.0,
+    ) -> Any:
+        form = self.analyzer.pipeline.normalizer.form
+        return FormRange(
+            fieldname, start and form(start), end and form(end), startexcl, endexcl, boost
+        )
+
+
+def _wanted_class() -> Any:
+    """The kind of query that Whoosh's parser is making. It knows, but does not tell the field."""
+    return sys._getframe(2).f_locals.get("termclass")

@@ -1,31 +1,34 @@
 """Queries for a Whoosh schema of your own, with every reading of a word and the full ranking."""
 
 import copy
+import re
 import weakref
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from whoosh import matching, qparser, query
 
 from tvorba.files.errors import InputError
+from tvorba.morphology.memo import Memo
 
 from .analyzer import MorphologyAnalyzer
+from .corrections import correctable, corrected, located_words, token_for
 from .filters import KeyFilter, StopWordFilter
 from .names import NameFilter
 from .query.language import parse_query
 from .query.planning import Plan, Source, Sources, Widening, cutters_of, role_sources
-from .query.postings import Postings
+from .query.postings import Postings, postings_of
 from .query.scoring import Scorer
-from .query.tree import Node, Value
+from .query.tree import Node, Value, leaves, words_of
 from .query.weights import DEFAULT_LEVEL
 from .text.cutting import Cutter
 from .text.pipeline import Pipeline
 from .text.terms import LEVELS, SEARCH_LEVELS, check_level
 from .tokenizer import WordTokenizer
 
-# Each open reader keeps its cache of posting lists for as long as it lives.
-_POSTINGS = "_tvorba_postings"
+_FIELD_NAME = re.compile(r"(\w+):")
 
 
 def pipeline_of(field: Any) -> Pipeline | None:
@@ -66,31 +69,48 @@ class MorphologyParser:
     ) -> None:
         if not isinstance(fields, Mapping):
             fields = dict.fromkeys([fields] if isinstance(fields, str) else fields, 1.0)
-        indexed = {name: field for name, field in schema.items() if field.indexed}
-        pipelines = {name: found for name, f in indexed.items() if (found := pipeline_of(f))}
+        self._fields, self._schema = dict(fields), schema
         for name in fields:
-            if name not in pipelines:
+            if name not in schema or self._source(name) is None:
                 raise InputError(f"the schema has no field {name!r} with a morphology analyzer")
-        sources: dict[str | None, list[Source]] = {
-            name: [Source(name, pipeline, fields.get(name, 1.0))]
-            for name, pipeline in pipelines.items()
-        }
-        sources[None] = [sources[name][0] for name in fields]
-        roles = {role: it for role, it in role_sources(sources[None]).items() if role not in schema}
-        self._roles = tuple(roles)
-        sources.update(roles.items())
-        self._sources = sources
-        self._values = [name for name in indexed if name not in pipelines]
         self._any_word = any_word
         check_level(level, SEARCH_LEVELS)
         self._widening = Widening(level, part_of=part_of, other_languages=other_languages)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: it for name, it in vars(self).items() if name != "_source"}
+
+    @cached_property
+    def _source(self) -> Callable[[str], Source | None]:
+        def source(name: str) -> Source | None:
+            pipeline = pipeline_of(self._schema[name])
+            return Source(name, pipeline, self._fields.get(name, 1.0)) if pipeline else None
+
+        return Memo(source, 1000).__getitem__
+
     def parse(self, text: str) -> Any:
         """A Whoosh query. Only a query that is too long or too costly is refused."""
-        tree = parse_query(text, cutters_of(self._sources), self._any_word, self._values)
+        schema = self._schema
+        # A schema does not list the fields that only fit one of its patterns, such as text_*.
+        named = [name for name in _FIELD_NAME.findall(text) if name in schema]
+        found = {
+            name: self._source(name)
+            for name in (*schema.names(), *self._fields, *named)
+            if schema[name].indexed
+        }
+        sources: dict[str | None, list[Source]] = {name: [it] for name, it in found.items() if it}
+        sources[None] = [sources[name][0] for name in self._fields]
+        roles = {role: it for role, it in role_sources(sources[None]).items() if role not in schema}
+        sources.update(roles.items())
+        values = [name for name, source in found.items() if source is None]
+        tree = parse_query(text, cutters_of(sources), self._any_word, values)
         if tree is None:
             return query.NullQuery
-        return RankedQuery(text, tree, self._sources, self._widening, self._roles, self._any_word)
+        return RankedQuery(self, text, tree, sources, self._widening, tuple(roles), self._any_word)
+
+
+def _parsed_again(parser: MorphologyParser, text: str, boost: float) -> Any:
+    return parser.parse(text).with_boost(boost)
 
 
 def value_docs(searcher: Any, value: Value) -> Iterable[int]:
@@ -111,6 +131,7 @@ class RankedQuery(query.Query):
 
     def __init__(
         self,
+        parser: MorphologyParser,
         text: str,
         tree: Node,
         sources: Sources,
@@ -118,7 +139,7 @@ class RankedQuery(query.Query):
         roles: Sequence[str],
         any_word: bool,
     ) -> None:
-        self.text, self.boost, self._any_word = text, 1.0, any_word
+        self._parser, self.text, self.boost, self._any_word = parser, text, 1.0, any_word
         self._tree, self._sources, self._widening, self._roles = tree, sources, widening, roles
         self._scored: tuple[weakref.ref[Any], list[tuple[int, float]]] | None = None
 
@@ -140,8 +161,36 @@ class RankedQuery(query.Query):
     def __hash__(self) -> int:
         return hash(self._identity())
 
+    def __copy__(self) -> "RankedQuery":
+        twin = object.__new__(type(self))
+        twin.__dict__.update(vars(self))
+        return twin
+
     def __deepcopy__(self, memo: object) -> "RankedQuery":
         return copy.copy(self)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _parsed_again, (self._parser, self.text, self.boost)
+
+    def all_tokens(self, boost: float = 1.0) -> Iterator[Any]:
+        """What `correct_query` may correct: the open words, in the first of their fields."""
+        words = (
+            it
+            for leaf in leaves(self._tree)
+            if not isinstance(leaf, Value)
+            for it in words_of(leaf)
+        )
+        for word in dict.fromkeys(it for it in words if it.is_open):
+            field, pipeline, _ = self._sources[word.field][0]
+            for text, start, end in located_words(pipeline, self.text):
+                if text == word.text:
+                    yield token_for(field, correctable(pipeline, text), start, end, boost)
+
+    def replace(self, fieldname: str, oldtext: str, newtext: str) -> Any:
+        if fieldname not in self._sources:
+            return copy.copy(self)
+        text = corrected(self._sources[fieldname][0].pipeline, self.text, oldtext, newtext)
+        return _parsed_again(self._parser, text, self.boost)
 
     def field(self) -> str | None:
         return None
@@ -150,9 +199,7 @@ class RankedQuery(query.Query):
         return int(ixreader.doc_count())
 
     def _plan(self, reader: Any) -> tuple[Plan, Postings]:
-        if not hasattr(reader, _POSTINGS):
-            setattr(reader, _POSTINGS, Postings(weakref.proxy(reader)))
-        postings: Postings = getattr(reader, _POSTINGS)
+        postings = postings_of(reader)
         settings = self._widening, self._roles, self._any_word
         return Plan(self._tree, self._sources, postings.terms, *settings), postings
 
@@ -205,13 +252,13 @@ class _ScoredMatcher(matching.ListMatcher):
     def __init__(self, docs: list[int], scores: list[float], ranked: Any, reader: Any) -> None:
         super().__init__(docs, scores)
         self._ranked, self._reader = ranked, reader
-        self._best = max(scores)
 
     def copy(self) -> "_ScoredMatcher":
         return copy.copy(self)
 
-    def block_max_weight(self) -> float:
-        return self._best
+    def replace(self, minquality: float = 0) -> Any:
+        """Never dropped for its scores: Whoosh would then count too few hits for a page's total."""
+        return self if self.is_active() else matching.NullMatcher()
 
     def supports(self, astype: str) -> bool:
         return False

@@ -53,7 +53,7 @@ class RecipeHolder:
             )
         return pipeline
 
-    def query_term(self, word: str) -> str | None:
+    def query_term(self, word: str, by_lemma: bool = False) -> str | None:
         """The one term to look for, or None if the index may hold the word under another.
 
         That is so when the lexicon has changed, and then only the word's form is sure to be found.
@@ -65,7 +65,7 @@ class RecipeHolder:
             # The parser has split 25 000 at its space, and only its forms have the pieces.
             return form_term(word)
         if self._sure_level:
-            return normalizer.query_term(word, self._sure_level)
+            return normalizer.query_term(word, "lemma" if by_lemma else self._sure_level)
         # The index was made from the shipped lexicon and the user's words as they were then. Where
         # the shipped lexicon alone gives what is given now, the user's words have no say.
         shipped = self._shipped

@@ -59,18 +59,20 @@ class TermFinder:
                         raise InputError(f"{pattern} fits too many words; type more of it")
                     yield term
 
-    def near(self, field: str, form: str, edits: int) -> dict[str, float]:
-        """The forms and lemmas with the same first letter that are so near, the nearer the heavier.
+    def near(self, field: str, form: str, edits: int, same: int = 1) -> dict[str, float]:
+        """The forms and lemmas that are so near, the nearer the heavier.
 
-        A diacritic is no edit, and swapping two letters is one.
+        The first `same` letters must be right. A diacritic is no edit, and a swap is one.
         """
         from rapidfuzz.distance import OSA
 
         plain, found = fold(form), {}
-        for start in (prefix_term(plain[0]), *with_any_diacritics(plain[0])):
+        for start in (prefix_term(plain[:same]), *with_any_diacritics(plain[0])) if same else [""]:
             for term in self._scan(field, start, form + "~"):
-                distance = OSA.distance(plain, fold(key_of(term)), score_cutoff=edits)
-                if distance <= edits and kind_of(term) in ("form", "lemma"):
+                other = fold(key_of(term))
+                distance = OSA.distance(plain, other, score_cutoff=edits)
+                is_near = distance <= edits and other.startswith(plain[:same])
+                if is_near and kind_of(term) in ("form", "lemma"):
                     found[term] = 1 / (1 + distance)
         return found
 

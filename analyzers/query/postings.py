@@ -1,5 +1,6 @@
 """A Whoosh reader's posting lists as dictionaries, over all its segments."""
 
+import weakref
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import takewhile
@@ -97,12 +98,17 @@ class Postings:
 
     def _read(self, field: str, term: str) -> PostingList:
         infos = [_term_info(segment, field, term) for segment, _ in self._segments]
-        if not any(infos) and (narrower := narrower_term(term)):
+        narrower = narrower_term(term)
+        if narrower and not any(infos):
             return self.get(field, narrower)
         posting_format = self.reader.schema[field].format
         has_positions = posting_format.supports("positions")
         weights: dict[int, float] = {}
         values: dict[int, bytes] = {}
+        if narrower and getattr(self.reader.schema[field], "omits_repeats", False):
+            # Such a field decides document by document, and not for a whole segment.
+            weights |= self.get(field, narrower).counts
+            values |= self.get(field, narrower).values
         for (segment, first), info in zip(self._segments, infos, strict=True):
             stored: str | None = term
             while not info and stored and (stored := narrower_term(stored)):
@@ -132,6 +138,14 @@ class Postings:
     def _norm(self, field: str, average: float, doc: int) -> float:
         length: int = self.reader.doc_field_length(doc, field) or 1
         return 1 / (1 - B + B * length / average)
+
+
+def postings_of(reader: Any) -> Postings:
+    """Each open reader keeps its cache of posting lists for as long as it lives."""
+    if not hasattr(reader, "_tvorba_postings"):
+        reader._tvorba_postings = Postings(weakref.proxy(reader))
+    postings: Postings = reader._tvorba_postings
+    return postings
 
 
 def _term_info(segment: Any, field: str, term: str) -> Any:

@@ -145,13 +145,24 @@ class Normalizer:
         """The one term to look for, of an engine that cannot look for several."""
         level = level or self.level
         # A text with diacritics has a listed word only as it is written.
-        stack = self.stack(word, as_written=self.version > FIRST_VERSION)
-        terms = [term for term, _ in stack if self.kind_of(term) == level]
-        if len(terms) > 1 and word.isascii() and not self.morphology.knows(word):
-            # It is likelier typed without diacritics than new to the lexicon.
-            readings = self.morphology.readings(word, plain=True, initial=True)
+        as_written = self.version > FIRST_VERSION
+        terms = [
+            it for it, _ in self.stack(word, as_written=as_written) if self.kind_of(it) == level
+        ]
+        if len(terms) > 1 and (word[0].isupper() or not self.morphology.knows(word)):
+            # A query's capital says little, so Vlada is vlada. An unknown word is likelier typed
+            # without diacritics than new to the lexicon.
+            plain = word.isascii() and not self.morphology.knows(word)
+            readings = self.morphology.readings(word, plain=plain, initial=True)
             return next((term for term in self.weigh(readings) if term in terms), terms[0])
         return terms[0]
+
+    def meant_form(self, word: str) -> str:
+        """The form with the diacritics that it must have: kuca is kuca, but kuci is kući."""
+        if self.level == "stem" or self.morphology.knows(word):
+            return self.form(word)
+        best = self.morphology.readings(word, plain=word.isascii())[0]
+        return self.form(best.form if best.source in LISTED else word)
 
     def keys(self, word: str) -> tuple[Key, ...]:
         """All that is indexed for the word: its form, and its terms up to this level."""
@@ -217,6 +228,11 @@ class Normalizer:
         return weights
 
     def _find_terms(self, word: str) -> tuple[str, ...]:
+        if len(word.split()) > 1:
+            raise InputError(f"terms takes one word, not {word[:40]!r}; Analyzer takes a text")
+        if kind_of(word) != "lemma":
+            # It would pass for a term of another kind. A text's 2:1 and @ivan are 2∶1 and ivan.
+            return self._terms[bare] if (bare := word.lstrip("=@^").replace(":", "∶")) else ()
         # The best reading's family leads, even where lesser readings share a heavier one.
         return tuple(key.term for key in self.keys(word) if key.kind == self.level)
 

@@ -12,6 +12,7 @@ A form is spelled without its diacritics first, so that the term dictionary keep
 words that a plainly typed prefix could begin. Indexes store these spellings: they cannot change.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from tvorba.files.errors import InputError
@@ -92,6 +93,23 @@ def narrower_term(term: str) -> str | None:
     if not term.startswith(FAMILY_PREFIXES):
         return None
     return ("", *FAMILY_PREFIXES)[FAMILY_PREFIXES.index(term[:2])] + term[2:]
+
+
+def with_narrower(term: str) -> Iterator[str]:
+    """The term, and each that an index may hold in its place."""
+    yield term
+    if narrower := narrower_term(term):
+        yield from with_narrower(narrower)
+
+
+def word_of_term(term: str) -> str:
+    """What to show a reader for an index term: kuća for =kuca/kuća, and novi sad for @novi_sad."""
+    kind = kind_of(term)
+    if kind == "name":
+        return term.lstrip("@~").replace("_", " ")
+    if kind == "syntax":
+        return term[1:].rpartition(":")[2].replace("+", " ")
+    return key_of(term)
 
 
 def key_of(term: str) -> str:
