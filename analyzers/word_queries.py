@@ -96,11 +96,10 @@ class WordQuery(_Expanding):
         words = []
         for word in plan.query_words[node]:
             boosts: dict[str, float] = {}
-            for group in word.groups.values():
-                for (_, term), share in group.terms.items():
-                    # The field may have left the term out for a narrower one.
-                    for stored in with_narrower(term):
-                        boosts[stored] = boosts.get(stored, 0.0) + group.weight * share
+            for term, boost in word.boosts().items():
+                # The field may have left the term out for a narrower one.
+                for stored in with_narrower(term):
+                    boosts[stored] = boosts.get(stored, 0.0) + boost
             words.append(self._any_of(boosts, _AnyTerm))
         return query.Sequence(words) if len(words) > 1 else query.And(words)
 

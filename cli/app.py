@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from tvorba import __version__
 from tvorba.files.errors import TvorbaError
 
 # Each is a module here, with a function `command` or, for a group of commands, a Typer `app`.
@@ -26,14 +27,14 @@ COMMANDS = (
     "evaluate",
     "elastic",
     "syntax",
+    "postgresql",
+    "compile",
 )
 
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print("tvorba", version("tvorba"))
+        print("tvorba", __version__)
         raise typer.Exit
 
 

@@ -94,6 +94,14 @@ class QueryWord:
     def terms(self) -> set[tuple[str, str]]:
         return {term for group in self.groups.values() for term in group.terms}
 
+    def boosts(self) -> dict[str, float]:
+        """Each term's weight, for an engine that scores the terms of one field one by one."""
+        found: dict[str, float] = {}
+        for group in self.groups.values():
+            for (_, term), share in group.terms.items():
+                found[term] = found.get(term, 0.0) + group.weight * share
+        return found
+
 
 class Expansion(NamedTuple):
     id: str

@@ -13,11 +13,12 @@ words that a plainly typed prefix could begin. Indexes store these spellings: th
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from tvorba.files.errors import InputError
 from tvorba.files.scripts import fold
 
+Level = Literal["form", "stem", "lemma", "d1", "d2", "d3"]
 FAMILY_LEVELS = ("d1", "d2", "d3")
 # From the closest match to the farthest. A search at one level uses those before it too.
 SEARCH_LEVELS = ("form", "lemma", *FAMILY_LEVELS)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import platformdirs
 
-from tvorba.files.errors import FormatError
+from tvorba.files.errors import FormatError, InputError
 from tvorba.files.writing import write_whole
 from tvorba.morphology.container import Container
 
@@ -33,6 +33,16 @@ def cache_folder() -> Path | None:
     except (RuntimeError, KeyError):
         return None
     return None if folder.startswith("~") else Path(folder)
+
+
+def writable_cache() -> Path:
+    folder = cache_folder()
+    if folder:
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+    if not (folder and folder.is_dir() and os.access(folder, os.W_OK)):
+        raise InputError(f"cannot write to {folder or 'a cache'}; set TVORBA_CACHE to a folder")
+    return folder
 
 
 @functools.cache
