@@ -42,6 +42,7 @@ WORDS_A_DIACRITIC = 25
 # Quick tests of a whole text, which spare most texts a walk over their words.
 _SPACED_LETTERS = re.compile(r" (?:\w|[LlNn][Jj]|[Dd][Žž]) (?:\w|[LlNn][Jj]|[Dd][Žž])(?![^\W\d])")
 _SPACED_DIGITS = re.compile(r" [0-9]{3}(?<=[0-9] ...)")
+_THREE_IN_A_ROW = re.compile(b"\x01{3,}")
 _DIGITS = re.compile("[0-9]+")
 _YEARS = re.compile("(?:1[0-9]|20)[0-9]{2}(?:1[0-9]|20)[0-9]{2}")
 _GAP_PATTERNS = [(kind, re.compile(pattern)) for kind, pattern in GAPS.items()]
@@ -271,16 +272,17 @@ def _run_end(
 
 def _letter_runs(words: list[str], gaps: list[str]) -> Iterator[tuple[int, int]]:
     """Three or more single letters, a space apart."""
-    start = 0
-    for end in range(1, len(words) + 1):
-        if (
-            end == len(words)
-            or gaps[end] != " "
-            or not (_is_letter(words[end - 1]) and _is_letter(words[end]))
-        ):
-            if end - start > 2:
-                yield start, end
-            start = end
+    for short in _THREE_IN_A_ROW.finditer(bytes(map((3).__gt__, map(len, words)))):
+        start, last = short.span()
+        for end in range(start + 1, last + 1):
+            if (
+                end == last
+                or gaps[end] != " "
+                or not (_is_letter(words[end - 1]) and _is_letter(words[end]))
+            ):
+                if end - start > 2:
+                    yield start, end
+                start = end
 
 
 def _spaced_numbers(words: list[str], gaps: list[str]) -> Iterator[Join]:

@@ -15,7 +15,8 @@ _ENDINGS = "|".join(dict.fromkeys(it.hyphen_endings for it in SHIPPED if it.hyph
 _COMBINING = "\u0300-\u036f" + INVISIBLE.replace("\u200b", "")
 INSIDE = "\\w" + _COMBINING
 # All within \w, but tested sooner.
-_COMMON = "0-9A-Za-z\u00d8-\u00f6\u00f8-\u017f\u0400-\u045f"
+_COMMON_LETTERS = "A-Za-z\u00d8-\u00f6\u00f8-\u017f\u0400-\u045f"
+_COMMON = "0-9" + _COMMON_LETTERS
 # A run of letters and digits: the token of version 1, and the word of a list of names.
 WORD = re.compile(
     f"([{_COMMON}\\w][{_COMMON}{INSIDE}]{{0,{MAX_WORD_LENGTH - 1}}}+"
@@ -70,8 +71,10 @@ def token_pattern(letter: str) -> str:
     ending = f"[{HYPHENS}{APOSTROPHES}](?i:{_ENDINGS})"
     ending += f"(?!{follows}|[{_COMBINING}]|[{HYPHENS}]{follows})"
     letters = f"(?:{letter}|{_ACCENT}){letter}{{0,{MAX_WORD_LENGTH - 1}}}+"
+    # The first line changes nothing, but settles most places in a text at once.
     return (
-        f"((?:[A-Za-z](?:[+][+]|#)(?!{letter})|{letters}(?:(?:{inner}){letter}{{0,20}}+){{0,16}}+"
+        f"(?![ ,.])([{_COMMON_LETTERS}]{{1,{MAX_WORD_LENGTH}}}+(?=[ ,.])"
+        f"|(?:[A-Za-z](?:[+][+]|#)(?!{letter})|{letters}(?:(?:{inner}){letter}{{0,20}}+){{0,16}}+"
         f"|(?:{_NUMBER})(?![0-9])|[0-9]{{1,{MAX_WORD_LENGTH}}}+)(?:{ending})?"
         # A raised digit is a footnote's mark, unless it is that of m² or cm³.
         f"|(?<=[mм])(?<!{letter}{{3}})[²³]|[₀-₉]{{1,9}}|§)"
