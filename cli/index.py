@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from .index_options import IndexFolder, Jobs, Links, Model
+from .index_options import ColumnMap, IndexFolder, Jobs, Links, Model, column_map
 from .options import Encoding, Lexicons, NameFiles, SynonymFiles
 from .progress import progress_bar
 
@@ -25,6 +25,7 @@ def command(
         bool, typer.Option("--learn", help="First learn the words that the lexicon lacks.")
     ] = False,
     encoding: Encoding = None,
+    column: ColumnMap = None,
     lexicon: Lexicons = None,
     links: Links = None,
     names: NameFiles = None,
@@ -42,6 +43,7 @@ def command(
             lang,
             remove=remove,
             encoding=encoding,
+            columns=column_map(column),
             lexicons=lexicon or (),
             links=links or (),
             names=names or (),
@@ -51,6 +53,7 @@ def command(
             jobs=jobs,
             on_progress=on_progress,
             on_problem=lambda error: print(f"tvorba: skipped {error}", file=sys.stderr),
+            on_warning=lambda message: print(f"tvorba: warning: {message}", file=sys.stderr),
         )
     print(f"{index}: {report}")
     if report.skipped:

@@ -105,20 +105,43 @@ def name_cells(
     Other columns keep the header's own spelling.
     """
     known = {header_key(name): key for key, names in columns.items() for name in (key, *names)}
+
+    def column_of(heading: str) -> str | None:
+        return known.get(header_key(heading[:80]))
+
+    header, body = split_header(rows, column_of)
+    if header is None:
+        raise InputError(f"{origin}: no header row; expected columns such as {', '.join(columns)}")
+    yield from cells_by_name(header, body, origin, column_of)
+
+
+def split_header(
+    rows: Iterable[Row], column_of: Callable[[str], str | None]
+) -> tuple[list[str] | None, Iterator[Row]]:
+    """The early row that names most columns, or None if none names any, and the rows below."""
     rows = iter(rows)
     top = list(itertools.islice(rows, _ROWS_ABOVE_HEADER))
     if not top:
-        return
-    matches = [len({known.get(header_key(c[:80])) for c in row.cells} - {None}) for row in top]
+        return [], rows
+    matches = [len(set(map(column_of, row.cells)) - {None}) for row in top]
     if not max(matches):
-        raise InputError(f"{origin}: no header row; expected columns such as {', '.join(columns)}")
+        return None, itertools.chain(top, rows)
     position = matches.index(max(matches))
-    header = top[position].cells
+    return top[position].cells, itertools.chain(top[position + 1 :], rows)
+
+
+def cells_by_name(
+    header: list[str],
+    rows: Iterable[Row],
+    origin: str,
+    rename: Callable[[str], str | None] = lambda heading: None,
+) -> Iterator[tuple[int, dict[str, str]]]:
+    """(line, {heading: cell}) for each row. A heading that repeats gets its column's number."""
     names: list[str] = []
     for number, cell in enumerate(header, 1):
-        choices = (known.get(header_key(cell)), cell, f"{cell} {number}".strip())
+        choices = (rename(cell), cell, f"{cell} {number}".strip())
         names.append(next((name for name in choices if name and name not in names), f"#{number}"))
-    for line, cells in itertools.chain(top[position + 1 :], rows):
+    for line, cells in rows:
         if any(cells[len(names) :]):
             raise InputError(
                 f"{origin}, line {line}: {len(cells)} cells under {len(names)} headings; "

@@ -7,8 +7,8 @@ from .results import Expansion, Hit, Match, Results, Snippet, Work
 
 if TYPE_CHECKING:
     from .search.searching import Index, open_index
-    from .writing.change_detection import IndexReport
     from .writing.indexing import index_files, reindex
+    from .writing.report import IndexReport
 
 __all__ = [
     "Expansion",
@@ -27,7 +27,7 @@ __all__ = [
 # Imported on first use, so that a search does not load the writer and the readers.
 _MODULES = {
     "Index": "search.searching",
-    "IndexReport": "writing.change_detection",
+    "IndexReport": "writing.report",
     "index_files": "writing.indexing",
     "open_index": "search.searching",
     "reindex": "writing.indexing",

@@ -1,10 +1,13 @@
-"""What the readers make of a file: works, each cut into passages."""
+"""What the readers make of a file: works, each cut into passages, and what they left out."""
 
 import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 _YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?:\d{4})?(?!\d)")
+# Every year that a date can give.
+YEARS = range(1000, 2100)
+_WEB_ADDRESS = re.compile(r"https?://[^\s/\\?#]\S*", re.IGNORECASE)
 
 
 class Passage(NamedTuple):
@@ -19,8 +22,9 @@ class Passage(NamedTuple):
 class Document:
     """A work: a book, an article or a catalogue record. Unknown metadata is an empty string.
 
-    `id` is the record's own identifier, or else is made from the file's path. `lang` is the
-    language that the file declares, as a two-letter code. `source` is the file's absolute path.
+    `id` is the record's own identifier, or else is made from the file's path. `lang` is the code
+    of the work's language. `source` is the file's absolute path. Semicolons separate several
+    authors, subjects, or values in `metadata`, which is the rest of the record as it is shown.
     """
 
     id: str
@@ -32,6 +36,15 @@ class Document:
     source: str = ""
     format: str = ""
     metadata: dict[str, str] = field(default_factory=dict)
+    subject: str = ""
+    # Where the original is on the web.
+    url: str = ""
+    # How many of the title's first characters sorting skips: 4 for "Die Stadt".
+    nonfiling: int = 0
+    # When a harvested record last changed.
+    datestamp: str = ""
+    # The language whose analysis it gets, if that is not `lang`.
+    analysed_as: str = ""
 
     @property
     def text(self) -> str:
@@ -39,5 +52,48 @@ class Document:
 
     @property
     def year(self) -> int | None:
-        match = _YEAR.search(self.date)
-        return int(match[1]) if match else None
+        return year_of(self.date)
+
+    @property
+    def record(self) -> str:
+        """The metadata and the year as they are searched: a value a line."""
+        values = (" ".join(it.split()) for it in (*self.metadata.values(), str(self.year or "")))
+        return "\n".join(dict.fromkeys(filter(None, values)))
+
+
+class Deletion(NamedTuple):
+    """A harvest's word that a record was withdrawn."""
+
+    id: str
+    datestamp: str
+
+
+class Omission(NamedTuple):
+    """Something that is left out on purpose, named in the plural: "unpublished posts"."""
+
+    kind: str
+
+
+class Doubt(NamedTuple):
+    """A warning about a file that was read, but perhaps not as its owner expects."""
+
+    message: str
+
+
+Remark = Deletion | Omission | Doubt
+
+
+def year_of(date: str) -> int | None:
+    match = _YEAR.search(date)
+    return int(match[1]) if match else None
+
+
+def split_values(values: str) -> list[str]:
+    """The distinct authors or subjects in a list of them."""
+    return list(dict.fromkeys(filter(None, map(str.strip, values.split(";")))))
+
+
+def web_address(*candidates: str) -> str:
+    """The first that is an http or https address. Nothing else may become a link."""
+    stripped = (candidate.strip() for candidate in candidates)
+    return next((it for it in stripped if _WEB_ADDRESS.fullmatch(it) and it.isprintable()), "")

@@ -3,7 +3,7 @@
     tvorba.json             the format version
     _MAIN_7.toc, MAIN_*     Whoosh's table of contents for commit 7, and its segments
     settings-7.json         the version of the analysis, the languages and their data
-    files-7.json            the size and time of each file that was read
+    files-7.json            the files that were read, and the records that harvests deleted
     data/                   compiled language data and copies of users' lists, named by content
 
 Files are written once and never changed. Renaming the table of contents into place is the commit.
@@ -27,7 +27,7 @@ from tvorba.files.errors import FormatError, InputError, TvorbaError
 from tvorba.files.writing import replacing
 from tvorba.languages.loading.versions import ANALYSIS_VERSION, FIRST_VERSION, check_version
 
-# Format 1 lacks the version of the analysis.
+# Format 1 lacks the version of the analysis, and has less of each work and file.
 FORMAT_VERSION = 2
 NAME = "MAIN"
 _MARKER = "tvorba.json"
@@ -107,7 +107,7 @@ class Store:
             check_version(settings.setdefault("version", FIRST_VERSION))
         return Commit(generation, table.schema, table.segments, settings)
 
-    def file_stamps(self, commit: Commit) -> dict[str, list[Any]]:
+    def ledger(self, commit: Commit) -> dict[str, Any]:
         with self.reading():
             return dict(self._json(f"files-{commit.generation}.json")) if commit.generation else {}
 
@@ -174,13 +174,12 @@ class Store:
             sync(self.data)
         return stored
 
-    def commit(self, commit: Commit, stamps: dict[str, list[Any]]) -> None:
+    def commit(self, commit: Commit, ledger: dict[str, Any]) -> None:
         """The segments must be on the disk already."""
-        if commit.settings["version"] != FIRST_VERSION:
-            # An earlier tvorba must refuse the folder rather than search it with the wrong tokens.
-            with replacing(self.folder / _MARKER) as draft:
-                self._write(draft, _MARKED)
-        for name, value in (("settings", commit.settings), ("files", stamps)):
+        # An earlier tvorba must refuse the folder rather than misread it.
+        with replacing(self.folder / _MARKER) as draft:
+            self._write(draft, _MARKED)
+        for name, value in (("settings", commit.settings), ("files", ledger)):
             self._write(
                 self.folder / f"{name}-{commit.generation}.json", json.dumps(value).encode()
             )

@@ -1,10 +1,11 @@
 """The works of a commit: finding them by passage or id, and reading them back."""
 
+import dataclasses
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import filterfalse
+from itertools import filterfalse, groupby
 from typing import Any
 
 from whoosh.index import FileIndex
@@ -15,7 +16,8 @@ from ..documents import Document, Passage
 from ..schema import Card
 from .store import Commit, Store
 
-_DOCUMENT_FIELDS = ("id", "title", "author", "date", "lang", "source", "format", "metadata")
+_DOCUMENT_FIELDS = [field.name for field in dataclasses.fields(Document)]
+_CACHED_CARDS = 1_000_000
 
 
 class StoredWorks:
@@ -38,7 +40,7 @@ class StoredWorks:
             for name in commit.schema.scorable_names():
                 segment.doc_field_length(0, name)
         self._last: tuple[int, dict[str, Any]] = -1, {}
-        self.cards = Memo(self._card)
+        self.cards = Memo(self.card, _CACHED_CARDS)
 
     def close(self) -> None:
         self.reader.close()
@@ -59,7 +61,7 @@ class StoredWorks:
         return self._work_of[doc] == doc
 
     def works(self) -> Iterator[int]:
-        return filterfalse(self.reader.is_deleted, dict.fromkeys(self._work_of))
+        return filterfalse(self.reader.is_deleted, (work for work, _ in groupby(self._work_of)))
 
     def find(self, name: str) -> int | None:
         """The work with this id."""
@@ -80,13 +82,21 @@ class StoredWorks:
         stored = self.stored(doc)
         return Passage(*(stored.get(name, "") for name in Passage._fields))
 
-    def document(self, work: int) -> Document:
+    def heading(self, work: int) -> Document:
+        """The work without its passages."""
         stored = self.stored(work)
-        passages = tuple(map(self.passage, range(work, work + self.cards[work].passages)))
+        # The first release kept the subjects in the metadata alone.
+        fields = {"subject": stored.get("metadata", {}).get("subject", ""), "passages": ()}
         return Document(
-            passages=passages, **{n: stored[n] for n in _DOCUMENT_FIELDS if n in stored}
+            **fields | {name: stored[name] for name in _DOCUMENT_FIELDS if name in stored}
         )
 
-    def _card(self, work: int) -> Card:
+    def document(self, work: int) -> Document:
+        heading = self.heading(work)
+        passages = tuple(map(self.passage, range(work, work + self.card(work).passages)))
+        return dataclasses.replace(heading, passages=passages)
+
+    def card(self, work: int) -> Card:
+        """Read afresh; `cards` caches them."""
         number, first = self.place(work)
         return Card.decode(self._cards[number][first])

@@ -56,6 +56,15 @@ class _Archive:
         with self._zip.open(info) as member:
             return member.read(info.file_size)
 
+    def check_sizes(self) -> None:
+        for info in self._zip.infolist():
+            check_compression(self._source.path, info.compress_size, info.file_size)
+            # Sheets are streamed, and the rest is held in memory.
+            if info.file_size > MAX_WHOLE_FILE_BYTES and "/worksheets/" not in info.filename:
+                raise self._source.error(
+                    f"its text unpacks to over {MAX_WHOLE_FILE_BYTES // MB} MB"
+                )
+
     def xml(self, name: str) -> Element:
         return parse_xml(self._source, self.read(name), name)
 
@@ -67,6 +76,12 @@ def _open(source: Source, kind: str) -> Iterator[_Archive]:
             yield _Archive(source, members)
     except _DAMAGE as error:
         raise source.error(f"not {kind} file, or a damaged one ({error})") from error
+
+
+def check_archive(source: Source, kind: str) -> None:
+    """Apply the limits to an archive that a library will read."""
+    with _open(source, kind) as archive:
+        archive.check_sizes()
 
 
 def read_epub(source: Source) -> Iterator[Document]:
@@ -90,7 +105,14 @@ def read_epub(source: Source) -> Iterator[Document]:
                 raise source.error("its text is encrypted (DRM)")
             builder.section()
             write_html(builder, parse_html(source, _xhtml(source, archive.read(name), name)))
-    yield source.work("epub", builder.finish(), **_described(package, "date"))
+    for date in find_all(package, "date"):
+        if attribute(date, "event") in ("conversion", "modification"):
+            date.clear()
+    fields = _described(package, "date")
+    metadata = {"subject": fields["subject"]} | {
+        name: "; ".join(texts(find_all(package, name))) for name in ("publisher", "identifier")
+    }
+    yield source.work("epub", builder.finish(), metadata=metadata, **fields)
 
 
 def _xhtml(source: Source, data: bytes, name: str) -> str:
@@ -108,6 +130,7 @@ def _described(metadata: Element, date: str) -> dict[str, str]:
         "author": "; ".join(texts(find_all(metadata, "creator"))),
         "date": first_text(metadata, date).partition("T")[0],
         "lang": first_text(metadata, "language"),
+        "subject": "; ".join(texts(find_all(metadata, "subject"))),
     }
 
 

@@ -1,92 +1,18 @@
-"""Finds the files under some paths, and hands each to the reader of its format."""
+"""Reads files and folders as works."""
 
-import dataclasses
-import importlib
-import os
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from tvorba.files.encodings import check_encoding, marked_encoding
+from tvorba.files.encodings import check_encoding
 from tvorba.files.errors import InputError
 
-from ..documents import Document
-from .source import OnError, Source
+from ..documents import Document, Remark
+from .finding import find_files
+from .formats import reader_of
+from .language import with_language
+from .source import OnError, OnRemark, Source, report
 
-# The readers are imported when a file needs them, as module.function.
-_READERS = {
-    suffix: reader
-    for reader, suffixes in {
-        "plain.read_plain": ".txt .text",
-        "markdown.read_markdown": ".md .markdown",
-        "html.read_html": ".html .htm .xhtml",
-        "xml.read_xml": ".xml .tei .alto .marcxml .rdf .oai",
-        "archives.read_epub": ".epub",
-        "archives.read_docx": ".docx",
-        "pdf.read_pdf": ".pdf",
-        "records.read_csv": ".csv .tsv .tab",
-        "records.read_json": ".json .jsonl .ndjson",
-    }.items()
-    for suffix in suffixes.split()
-}
-# Documents whose absence from the index would surprise, unlike that of a scan or a style sheet.
-_UNREADABLE = {
-    **dict.fromkeys((".doc", ".rtf", ".odt"), "save it as DOCX"),
-    **dict.fromkeys((".xls", ".xlsx", ".ods"), "save it as CSV"),
-    **dict.fromkeys((".mobi", ".azw3"), "convert it to EPUB"),
-    **dict.fromkeys((".djvu",), "convert it to PDF"),
-    **dict.fromkeys((".mrc",), "convert it to MARCXML"),
-    **dict.fromkeys((".zip", ".tar", ".tgz", ".7z", ".rar"), "unpack it"),
-}
-_SIGNATURES = {
-    r"%PDF-": ".pdf",
-    r"PK.{28}mimetype": ".epub",
-    r"PK\x03\x04.*(?:word/|\[Content_Types\])": ".docx",
-    r"\s*<(?:!doctype html|html)": ".html",
-    r"\s*<[?!\w]": ".xml",
-    r'\s*(?:\[\s*)?\{\s*"': ".json",
-}
-
-
-def _suffix(path: Path) -> str:
-    return Path(path.name.lower().removesuffix(".gz")).suffix
-
-
-def _report(error: InputError, on_error: OnError | None) -> None:
-    if on_error is None:
-        raise error
-    on_error(error)
-
-
-def find_files(
-    paths: Iterable[Path | str], on_error: OnError | None = None, exclude: Iterable[Path] = ()
-) -> list[Path]:
-    """The named files, and the documents in the named folders, each once and by absolute path."""
-    seen = {os.path.realpath(path) for path in exclude}
-    found = []
-
-    def visit(path: Path, named: bool) -> None:
-        real = os.path.realpath(path)
-        if real in seen:
-            return
-        try:
-            if path.is_dir():
-                seen.add(real)
-                for child in sorted(path.iterdir()):
-                    # Word leaves ~$name.docx beside a document that is open.
-                    if not child.name.startswith((".", "~$", "__MACOSX")):
-                        visit(child, False)
-            elif named or _suffix(path) in _READERS or _suffix(path) in _UNREADABLE:
-                path.stat()
-                if named or path.is_file():
-                    seen.add(real)
-                    found.append(path)
-        except OSError as error:
-            _report(InputError(f"{path}: {error.strerror}"), on_error)
-
-    for path in paths:
-        visit(Path(os.path.abspath(path)), True)  # noqa: PTH100 (links keep their own names)
-    return found
+Item = Document | InputError | Remark
 
 
 def read_file(
@@ -94,39 +20,41 @@ def read_file(
     lang: str | None = None,
     encoding: str | None = None,
     on_error: OnError | None = None,
+    *,
+    columns: Mapping[str, str] | None = None,
+    on_remark: OnRemark | None = None,
 ) -> Iterator[Document]:
     """The file's works. A bad file raises `InputError`; a bad record goes to `on_error`.
 
-    With `lang="auto"`, every work's `lang` is one of tvorba's languages.
+    With `lang="auto"`, every work's `analysed_as`, or else its `lang`, is one of tvorba's
+    languages. `columns` maps a table's headings to fields.
     """
-    source = Source(Path(path), None if lang == "auto" else lang, encoding, on_error)
-    suffix = _suffix(source.path)
-    if suffix in _UNREADABLE:
-        raise source.error(f"{suffix} files are not read; {_UNREADABLE[suffix]}")
-    if not source.head(1):
-        raise source.error("is empty")
-    module, function = _READERS[suffix if suffix in _READERS else _sniff(source)].split(".")
-    reader = getattr(importlib.import_module(f".{module}", __package__), function)
+    expected = None if lang == "auto" else lang
+    source = Source(Path(path), expected, encoding, on_error, on_remark, columns)
     document = None
-    for document in reader(source):
-        yield _with_language(document) if lang == "auto" else document
-    if document is None and not source.bad_records and not source.may_be_empty:
+    for document in reader_of(source)(source):
+        yield with_language(document, lang) if lang == "auto" else document
+    if document is None and not source.has_records:
         raise source.error("holds no records")
 
 
-def _sniff(source: Source) -> str:
-    head = source.head()
-    text = head.decode(marked_encoding(head) or "latin-1", "ignore")
-    matches = (s for start, s in _SIGNATURES.items() if re.match(start, text, re.I | re.DOTALL))
-    return next(matches, ".txt")
-
-
-def _with_language(document: Document) -> Document:
-    from tvorba.languages.detection import detect_language
-
-    step = max(1, len(document.passages) // 8)
-    sample = " ".join([document.title, *(p.text[:4000] for p in document.passages[::step])])
-    return dataclasses.replace(document, lang=detect_language(sample, declared=document.lang))
+def read_items(
+    path: Path, lang: str, encoding: str | None, columns: Mapping[str, str]
+) -> Iterator[Item]:
+    """A file's works for an index in `lang`, and in their places its errors and remarks."""
+    others: list[Item] = []
+    try:
+        for document in read_file(
+            path, lang, encoding, others.append, columns=columns, on_remark=others.append
+        ):
+            yield from others
+            others.clear()
+            yield document if lang == "auto" else with_language(document, lang)
+    except InputError as error:
+        others.append(error)
+    except OSError as error:
+        others.append(InputError(f"{path}: {error.strerror or error}"))
+    yield from others
 
 
 def read_documents(
@@ -134,12 +62,14 @@ def read_documents(
     lang: str | None = None,
     encoding: str | None = None,
     on_error: OnError | None = None,
+    *,
+    columns: Mapping[str, str] | None = None,
 ) -> Iterator[Document]:
     """The works in files and folders. With `on_error`, what is bad is reported and skipped."""
     if encoding:
         check_encoding(encoding)
     for path in find_files([paths] if isinstance(paths, str | Path) else paths, on_error):
         try:
-            yield from read_file(path, lang, encoding, on_error)
+            yield from read_file(path, lang, encoding, on_error, columns=columns)
         except InputError as error:
-            _report(error, on_error)
+            report(error, on_error)

@@ -1,11 +1,8 @@
-"""Web pages, and the XHTML inside other formats."""
-
-from collections.abc import Iterator
+"""HTML as text, for web pages and for the markup inside other formats."""
 
 from lxml import etree
 
-from ..documents import Document
-from .markup import Element, heed_declaration, text_of, without_declaration
+from .markup import Element, text_of, without_declaration
 from .passages import PassageBuilder
 from .plain import write_lines
 from .source import Source
@@ -28,15 +25,6 @@ _BLOCKS = {
     *("address", "article", "aside", "blockquote", "body", "caption", "center", "dd", "details"),
     *("div", "dl", "dt", "figcaption", "figure", "footer", "form", "h5", "h6", "header", "hr"),
     *("li", "main", "ol", "p", "pre", "section", "summary", "table", "tr", "ul"),
-}
-_META = {
-    "title": ("dc.title", "dcterms.title", "citation_title", "og:title"),
-    "author": ("dc.creator", "dcterms.creator", "citation_author", "author"),
-    "date": (
-        *("dc.date", "dcterms.issued", "dcterms.date", "citation_publication_date"),
-        *("citation_date", "article:published_time", "date"),
-    ),
-    "lang": ("dc.language", "dcterms.language", "content-language"),
 }
 
 
@@ -80,22 +68,3 @@ def write_html(builder: PassageBuilder, page: Element) -> None:
             builder.write(" " if tag in ("td", "th") else "")
             builder.write(element.text)
     builder.paragraph()
-
-
-def read_html(source: Source) -> Iterator[Document]:
-    heed_declaration(source)
-    page = parse_html(source, source.text())
-    meta: dict[str, list[str]] = {}
-    for tag in page.iter("meta"):
-        name = tag.get("name") or tag.get("property") or tag.get("http-equiv") or ""
-        meta.setdefault(name.lower(), []).append(tag.get("content", ""))
-    fields = {
-        field: next(("; ".join(meta[name]) for name in names if name in meta), "")
-        for field, names in _META.items()
-    }
-    titles = (fields["title"], page.xpath("string(//head/title)"), page.xpath("string(//h1)"))
-    fields["title"] = next((str(title) for title in titles if title.strip()), "")
-    fields["lang"] = page.get("lang") or page.get("xml:lang") or fields["lang"]
-    builder = PassageBuilder(source.lang)
-    write_html(builder, page)
-    yield source.work("html", builder.finish(), **fields)

@@ -2,11 +2,12 @@
 
 import html.entities
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from lxml import etree
 
+from tvorba.files.encodings import marked_encoding
 from tvorba.files.reading import MAX_STREAMED_FILE_BYTES
 
 from .source import Source
@@ -23,6 +24,8 @@ _SAFE: dict[str, Any] = {
 }
 _DECLARED_ENCODING = re.compile(rb"""(?:encoding|charset)\s*=\s*["']?([\w-]{2,30})""", re.I)
 _DECLARATION = re.compile(r"\A\s*(?:<\?xml\s[^>]*\?>)?")
+_PROLOG = re.compile(r"<!--.*?-->|<\?.*?\?>", re.DOTALL)
+_FIRST_TAG = re.compile(r"<(?:[\w.-]+:)?([^\W\d][\w.-]*)")
 _FEED_CHARACTERS = 1 << 16
 _MAX_ENTITY_CHARACTERS = 1000
 
@@ -60,6 +63,37 @@ def stream_xml(
         yield from parser.read_events()
     except etree.XMLSyntaxError as error:
         raise _malformed(source, error) from error
+
+
+def stream_records(source: Source, names: Collection[str]) -> Iterator[Element]:
+    """The outermost elements of these names. Each is freed once it has been read, since a
+    catalogue's dump can be larger than memory."""
+    record: Element | None = None
+    for event, element in stream_xml(source):
+        if event == "start":
+            if record is None and name_of(element) in names:
+                record = element
+        elif element is record:
+            spell_entities(element)
+            yield element
+            record = None
+            element.clear()
+            for outer in (element, *element.iterancestors()):
+                while (parent := outer.getparent()) is not None and outer.getprevious() is not None:
+                    del parent[0]
+
+
+def head_text(source: Source) -> str:
+    """The start of the file, good for its markup alone, without working out its encoding."""
+    head = source.head(1 << 14)
+    return head.decode(marked_encoding(head) or "latin-1", "ignore")
+
+
+def root_name(source: Source) -> str:
+    """The name of the first element, or nothing if the file does not start as XML does."""
+    text = head_text(source).lstrip()
+    tag = _FIRST_TAG.search(_PROLOG.sub("", text)) if text.startswith("<") else None
+    return tag[1] if tag else ""
 
 
 def parse_xml(source: Source, data: bytes | None = None, part: str = "") -> Element:
@@ -113,6 +147,10 @@ def text_of(element: Element) -> str:
 def texts(elements: Iterable[Element]) -> list[str]:
     """The distinct texts of the elements that have one."""
     return list(dict.fromkeys(filter(None, map(text_of, elements))))
+
+
+def child_texts(element: Element, name: str) -> list[str]:
+    return texts(element.iterchildren(f"{{*}}{name}"))
 
 
 def first_text(element: Element, *path: str) -> str:

@@ -16,6 +16,11 @@ from .source import Source
 
 MAX_PAGES = 20_000
 
+_SCANNING_PROGRAM = re.compile(
+    r"scan|ocr|abbyy|finereader|tesseract|paper capture|omnipage|readiris|internet archive", re.I
+)
+_SAMPLE_PAGES = 5
+
 
 def read_pdf(source: Source) -> Iterator[Document]:
     try:
@@ -74,6 +79,11 @@ def _fields(reader: Any) -> dict[str, str]:
 
     title = value(reader.metadata, "/Title")
     date = re.match(r"(?:D:)?(\d{4})(\d\d)?(\d\d)?", value(reader.metadata, "/CreationDate"))
+    makers = f"{value(reader.metadata, '/Producer')} {value(reader.metadata, '/Creator')}"
+    pages = list(reader.pages)[:: 1 + len(reader.pages) // _SAMPLE_PAGES]
+    # A scan's file is dated when it was scanned, not when the work was printed.
+    if _SCANNING_PROGRAM.search(makers) or 2 * sum(map(_is_scanned, pages)) > len(pages):
+        date = None
     return {
         # Printer drivers put the name of the file that they printed here.
         "title": "" if re.search(r"^untitled$|\.(docx?|indd|qxd|dvi|pdf)$", title, re.I) else title,
@@ -81,6 +91,22 @@ def _fields(reader: Any) -> dict[str, str]:
         "date": "-".join(filter(None, date.groups())) if date else "",
         "lang": value(reader.root_object, "/Lang"),
     }
+
+
+def _is_scanned(page: Any) -> bool:
+    """Whether a picture has at least a dot for each point of the page, in both directions."""
+    size = sorted([float(page.mediabox.width), float(page.mediabox.height)])
+    return any(dots[0] >= size[0] and dots[1] >= size[1] for dots in _pictures(page))
+
+
+def _pictures(holder: Any, depth: int = 2) -> Iterator[list[int]]:
+    resources = holder["/Resources"] if "/Resources" in holder else {}  # noqa: SIM401 ([] resolves)
+    for name in resources["/XObject"] if "/XObject" in resources else ():  # noqa: SIM401
+        drawn = resources["/XObject"][name]
+        if "/Width" in drawn and "/Height" in drawn:
+            yield sorted([drawn["/Width"], drawn["/Height"]])
+        elif depth:
+            yield from _pictures(drawn, depth - 1)
 
 
 def _without_running_heads(pages: Iterable[str]) -> Iterator[str]:

@@ -1,40 +1,49 @@
 """Records with named fields: JSON, JSON Lines, CSV and TSV."""
 
-import functools
 import itertools
 import json
 from collections.abc import Iterable, Iterator, Mapping
 
-from tvorba.files.tables import header_key, name_cells, parse_table
+from tvorba.files.errors import InputError
+from tvorba.files.tables import cells_by_name, header_key, parse_table, split_header
 
-from ..documents import Document
+from ..documents import Document, split_values, web_address
+from .columns import SKIP, Columns
 from .passages import record_passages
 from .source import Source
 
-# Each field, and what else it is called; an earlier name wins.
-FIELDS = {
-    "id": ["_id", "docid", "identifier", "identifikator", "identifikátor", "oznaka", "signatura"],
-    "title": ["naslov", "naziv", "názov", "titul", "nadpis", "headline", "name"],
-    "text": ["body", "content", "contents", "fulltext", "tekst", "sadržaj", "obsah"],
-    "abstract": ["description", "summary", "sažetak", "abstrakt", "opis", "popis", "anotácia"],
-    "author": ["authors", "creator", "autor", "autori", "pisac"],
-    "date": ["year", "published", "issued", "datum", "godina", "dátum", "rok"],
-    "lang": ["language", "jezik", "jazyk"],
-}
-_FIELD_OF = {header_key(n): field for field, names in FIELDS.items() for n in (field, *names)}
-_RANK = {name: rank for rank, name in enumerate(_FIELD_OF)}
+# A longer value is no part of a record but a text.
 _MAX_METADATA_CHARACTERS = 2000
+# These tell works apart. Under any other name an id, such as a shelf mark, is searched for too.
+_BARE_IDS = ("id", "_id", "docid")
+_LISTS = ("author", "subject")
+_MAP_IT = "name the right one with --column HEADING=title"
 
 Record = tuple[int | None, object]
 
 
 def read_json(source: Source) -> Iterator[Document]:
-    return _documents(source, "json", json_records(source))
+    return read_records(source, "json", json_records(source))
 
 
 def read_csv(source: Source) -> Iterator[Document]:
-    rows = parse_table(source.lines, str(source.path))
-    return _documents(source, "csv", name_cells(rows, FIELDS, str(source.path)))
+    header, body = split_header(parse_table(source.lines, str(source.path)), source.columns.field)
+    if header is None:
+        raise no_header(source, next(body).cells)
+    check_header(source, header)
+    return read_records(source, "csv", cells_by_name(header, body, str(source.path)))
+
+
+def no_header(source: Source, first_row: list[str]) -> InputError:
+    found = " ".join(", ".join(first_row).split())[:200]
+    return source.error(f"no header row with a title or text, only: {found}; {_MAP_IT}")
+
+
+def check_header(source: Source, header: list[str]) -> None:
+    """A mistyped heading would otherwise do nothing, and leave a private column on show."""
+    present = set(map(header_key, header))
+    if absent := [it for it in source.own_columns if header_key(it) not in present]:
+        source.doubt(f"has no column {', '.join(map(repr, absent))}")
 
 
 def json_records(source: Source) -> Iterator[Record]:
@@ -49,7 +58,7 @@ def json_records(source: Source) -> Iterator[Record]:
             value = _parse(source.text())
         except ValueError as error:
             raise source.error(_cause(error), getattr(error, "lineno", None)) from error
-        yield from ((None, record) for record in _unwrap(value))
+        yield from ((None, record) for record in _unwrap(value, source.columns))
         return
     for number, line in itertools.chain(top, lines):
         try:
@@ -81,30 +90,21 @@ def _is_object(line: str) -> bool:
         return False
 
 
-def _unwrap(value: object, depth: int = 3) -> list[object]:
+def _unwrap(value: object, columns: Columns, depth: int = 3) -> list[object]:
     """The records in a list, in an envelope such as {"docs": [...]}, or the one record."""
     if isinstance(value, list):
         return value
-    if isinstance(value, dict) and depth and "text" not in map(_field, value):
+    if isinstance(value, dict) and depth and "text" not in map(columns.field, value):
         for inner in value.values():
-            found = _unwrap(inner, depth - 1) if isinstance(inner, list | dict) else []
+            found = _unwrap(inner, columns, depth - 1) if isinstance(inner, list | dict) else []
             first = found[0] if found else None
             if first is not inner and isinstance(first, dict):
-                inner_fields = set(map(_field, first))
+                inner_fields = set(map(columns.field, first))
                 if "text" in inner_fields or (
-                    "title" in inner_fields and "title" not in map(_field, value)
+                    "title" in inner_fields and "title" not in map(columns.field, value)
                 ):
                     return found
     return [value]
-
-
-@functools.lru_cache(maxsize=1024)
-def _key(name: str) -> str:
-    return header_key(name.lower().removeprefix("dc.").removeprefix("dc:"))
-
-
-def _field(name: str) -> str | None:
-    return _FIELD_OF.get(_key(name))
 
 
 def as_text(value: object, separator: str = "; ", depth: int = 4) -> str:
@@ -117,49 +117,77 @@ def as_text(value: object, separator: str = "; ", depth: int = 4) -> str:
     return ""
 
 
-def _documents(source: Source, format: str, records: Iterable[Record]) -> Iterator[Document]:
+def read_records(source: Source, format: str, records: Iterable[Record]) -> Iterator[Document]:
+    columns, is_table = source.columns, format != "json"
     for number, (line, record) in enumerate(records, 1):
         which = "the record" if line else f"record {number}"
         if not isinstance(record, dict):
             source.skip_record(f"{which} is not an object with a title or a text", line)
             continue
-        fields, others = _sort_fields(record)
+        # As WordPress names them in its tables.
+        if record.get("post_status", "publish") != "publish" or record.get("post_password"):
+            source.leave_out("unpublished posts")
+            continue
+        fields, others = _sort_fields(record, columns, is_table)
         if not fields.keys() & {"title", "text", "abstract"}:
-            if not set(map(_field, record)) & {"title", "text", "abstract"}:
-                cause = f"{which} has no title or text, only: {', '.join(record)[:200]}"
-                if number == 1 and format == "csv":
+            if not set(map(columns.field, record)) & {"title", "text", "abstract"}:
+                names = " ".join(", ".join(record).split())[:200]
+                cause = f"{which} has no title or text, only: {names}; {_MAP_IT}"
+                if number == 1 and is_table:
                     raise source.error(cause, line)
                 source.skip_record(cause, line)
                 continue
-            if format == "csv" and not others:
+            if is_table and not others:
                 source.skip_record("the row has no title or text", line)
                 continue
+        metadata = {k: v for k, v in others.items() if len(v) <= _MAX_METADATA_CHARACTERS}
         # A catalogue row has no text but its other columns: subjects, publisher, notes.
-        body = fields.pop("text", "") or "\n".join(others.values())
-        text = "\n".join(filter(None, (fields.pop("abstract", ""), body)))
+        body = [v for k, v in others.items() if "text" not in fields or k not in metadata]
+        text = "\n".join(filter(None, (fields.get("abstract"), fields.get("text"), *body)))
         yield source.document(
             format,
             record_passages(text, source.lang),
+            id=fields.get("id", ""),
             number=number,
-            metadata={k: v for k, v in others.items() if len(v) <= _MAX_METADATA_CHARACTERS},
-            **fields,
+            title=fields.get("title", ""),
+            author=fields.get("author", ""),
+            date=fields.get("date", ""),
+            lang=fields.get("lang", ""),
+            metadata=metadata,
+            subject=fields.get("subject", ""),
+            url=fields.get("url", ""),
         )
 
 
-def _sort_fields(record: Mapping[str, object]) -> tuple[dict[str, str], dict[str, str]]:
-    """The known fields under their own names, and the rest."""
+def _sort_fields(
+    record: Mapping[str, object], columns: Columns, is_table: bool
+) -> tuple[dict[str, str], dict[str, str]]:
+    """The known fields under their own names, and what is shown under its heading."""
     nested = record.get("metadata")
     if isinstance(nested, dict):
         record = nested | {name: value for name, value in record.items() if name != "metadata"}
+
+    def rank(name: str) -> tuple[int, bool]:
+        # In a table the leftmost id wins, since ids must not change from release to release.
+        if is_table and columns.field(name) in ("id", "author"):
+            return min(columns.rank(name), 0), False
+        return columns.rank(name), name != "_id"
+
     fields: dict[str, str] = {}
-    others: dict[str, str] = {}
-    for name in sorted(record, key=lambda name: (_RANK.get(_key(name), len(_RANK)), name != "_id")):
-        field = _field(name)
+    shown: dict[str, str] = {}
+    for name in sorted(record, key=rank):
+        field = columns.field(name)
         text = as_text(record[name], "\n" if field in ("text", "abstract") else "; ")
-        if not text.strip():
+        if not text.strip() or field == SKIP:
             continue
-        if field and field not in fields:
+        if field in _LISTS:
+            # DSpace separates values with two bars.
+            values = split_values(f"{fields.get(field, '')};{text}".replace("||", ";"))
+            fields[field] = "; ".join(values)
+        elif field and field not in fields and (field != "url" or web_address(text)):
             fields[field] = text
         else:
-            others[name] = text
-    return fields, others
+            shown[name] = text
+        if field == "subject" or (field == "id" and name.lower() not in _BARE_IDS):
+            shown[name] = text
+    return fields, {name: shown[name] for name in record if name in shown}

@@ -2,39 +2,41 @@
 
 import hashlib
 import os
-import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from tvorba.files.errors import InputError
-from tvorba.files.scripts import fold, to_latin
 from tvorba.files.tables import header_key
 from tvorba.languages.loading.user_files import UserFile
-from tvorba.languages.registry import SHIPPED
 
-from ..documents import Document, Passage
+from ..documents import Document, Doubt, Omission, Passage, Remark, web_address
+from .language import language_code
 from .passages import label, tidy
 
+if TYPE_CHECKING:
+    from .columns import Columns
+
 OnError = Callable[[InputError], None]
+OnRemark = Callable[[Remark], None]
 
 MAX_ID_CHARACTERS = 1000
-
-_LANGUAGE_NAMES = {
-    **{it.code: " ".join((it.code, *it.labels)) for it in SHIPPED},
-    "cs": "ces cze czech",
-    "de": "deu ger german",
-    "en": "eng english",
-    "hu": "hun hungarian",
-    "la": "lat latin",
-    "sl": "slv slovenian",
-}
-_LANGUAGE_CODES = {name: code for code, names in _LANGUAGE_NAMES.items() for name in names.split()}
+# Room for a few hundred names.
+MAX_AUTHOR_CHARACTERS = 10_000
 
 
-def language_code(declared: str) -> str:
-    """sr-Cyrl, srp and српски are all sr. Empty if it is no language that has a short code."""
-    name = re.split(r"[^a-z]", fold(to_latin(declared.strip().lower())))[0]
-    return _LANGUAGE_CODES.get(name, name if len(name) == 2 else "")
+def report(error: InputError, on_error: OnError | None) -> None:
+    if on_error is None:
+        raise error
+    on_error(error)
+
+
+def file_id(path: Path, attempt: int = 0) -> str:
+    """The digest keeps two files of one name apart without showing where they are kept."""
+    absolute = os.fsencode(os.path.abspath(path))  # noqa: PTH100 (links keep their own names)
+    digest = hashlib.sha1(absolute + b"\0" * attempt, usedforsecurity=False).hexdigest()
+    return "_".join(printable(path.name).split()) + "~" + digest[:8]
 
 
 def printable(name: str) -> str:
@@ -52,16 +54,31 @@ def _without_title_as_chapter(passages: tuple[Passage, ...], title: str) -> tupl
 
 class Source(UserFile):
     def __init__(
-        self, path: Path, lang: str | None, encoding: str | None, on_error: OnError | None
+        self,
+        path: Path,
+        lang: str | None,
+        encoding: str | None,
+        on_error: OnError | None,
+        on_remark: OnRemark | None = None,
+        columns: Mapping[str, str] | None = None,
     ):
         super().__init__(path, lang, encoding)
-        self._on_error = on_error
+        self._on_error, self._on_remark = on_error, on_remark
         self._absolute = os.path.abspath(path)  # noqa: PTH100 (links keep their own names)
-        # The digest keeps two files of one name apart without showing where they are kept.
-        digest = hashlib.sha1(os.fsencode(self._absolute), usedforsecurity=False).hexdigest()
-        self._file_id = "_".join(printable(path.name).split()) + "~" + digest[:8]
-        self.bad_records = 0
-        self.may_be_empty = False
+        self._file_id = file_id(path)
+        self.own_columns = columns or {}
+        # Whether the file held anything, if only records that were bad or left out.
+        self.has_records = False
+
+    def part(self, path: Path) -> "Source":
+        """Another file of the same work."""
+        return Source(path, self.lang, self.given_encoding, self._on_error, self._on_remark)
+
+    @cached_property
+    def columns(self) -> "Columns":
+        from .columns import Columns
+
+        return Columns(self.own_columns)
 
     @property
     def name(self) -> str:
@@ -73,10 +90,19 @@ class Source(UserFile):
         return InputError(f"{printable(str(self.path))}{place}: {cause}")
 
     def skip_record(self, cause: str, line: int | None = None) -> None:
-        self.bad_records += 1
-        if self._on_error is None:
-            raise self.error(cause, line)
-        self._on_error(self.error(cause, line))
+        self.has_records = True
+        report(self.error(cause, line), self._on_error)
+
+    def remark(self, remark: Remark) -> None:
+        if self._on_remark:
+            self._on_remark(remark)
+
+    def leave_out(self, kind: str) -> None:
+        self.has_records = True
+        self.remark(Omission(kind))
+
+    def doubt(self, cause: str) -> None:
+        self.remark(Doubt(str(self.error(cause))))
 
     def document(
         self,
@@ -90,6 +116,10 @@ class Source(UserFile):
         date: str = "",
         lang: str = "",
         metadata: dict[str, str] | None = None,
+        subject: str = "",
+        url: str = "",
+        nonfiling: int = 0,
+        datestamp: str = "",
     ) -> Document:
         """`number` counts the records of a file of many; without it, the file is the work."""
         id = tidy(id)
@@ -97,24 +127,28 @@ class Source(UserFile):
             raise self.error(f"an identifier is over {MAX_ID_CHARACTERS:,} characters long")
         # A record's title is indexed, so it is not shortened as a label is.
         title = tidy(title) if number is not None else label(title) or label(self.name)
+        given = dict(metadata or {})
+        if metadata is None:
+            given["subject"] = subject
+        shown = {k: v for key, text in given.items() if (k := label(key)) and (v := tidy(text))}
         return Document(
             id=id or (self._file_id if number is None else f"{self._file_id}-{number}"),
             passages=_without_title_as_chapter(tuple(passages), title) or (Passage(""),),
             title=title,
-            author=label(author),
+            author=tidy(author)[:MAX_AUTHOR_CHARACTERS],
             date=label(date),
             lang=language_code(lang),
             source=self._absolute,
             format=format,
-            metadata={
-                k: v
-                for key, text in (metadata or {}).items()
-                if (k := label(key)) and (v := tidy(text))
-            },
+            metadata=shown,
+            subject=tidy(subject) or shown.get("subject", ""),
+            url=web_address(url),
+            nonfiling=nonfiling,
+            datestamp=datestamp,
         )
 
-    def work(self, format: str, passages: tuple[Passage, ...], **fields: str) -> Document:
+    def work(self, format: str, passages: tuple[Passage, ...], **fields: Any) -> Document:
         """The one work that the file holds, which must have text."""
         if not passages:
             raise self.error("holds no text")
-        return self.document(format, passages, number=None, metadata=None, **fields)
+        return self.document(format, passages, number=None, **fields)

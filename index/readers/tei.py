@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..documents import Document
+from ..documents import Document, web_address
 from .markup import XML_LANG, Element, find_all, first_text, name_of, text_of, texts
 from .passages import PassageBuilder
 from .source import Source
@@ -42,6 +42,7 @@ def _document(source: Source, work: Element, number: int | None) -> Document:
     titles = sorted(find_all(header, "titleStmt", "title"), key=lambda t: t.get("type") != "main")
     authors = find_all(header, "titleStmt", "author") or find_all(header, "sourceDesc", "author")
     languages = [language.get("ident", "") for language in find_all(header, "language")]
+    identifiers = texts(header.iterfind("{*}fileDesc/{*}publicationStmt/{*}idno"))
     return source.document(
         "tei",
         writer.builder.finish(),
@@ -53,7 +54,9 @@ def _document(source: Source, work: Element, number: int | None) -> Document:
         metadata={
             "publisher": first_text(header, "sourceDesc", "publisher"),
             "subject": "; ".join(texts(find_all(header, "keywords", "term"))),
+            "identifier": "; ".join(identifiers),
         },
+        url=web_address(*identifiers),
     )
 
 
@@ -68,10 +71,13 @@ def _person(author: Element) -> str:
 
 
 def _date(header: Element) -> str:
-    """When the work was first published, if the header says; the file's own date comes last."""
+    """When the work was first published, if the header says."""
     first = [b for b in find_all(header, "sourceDesc", "bibl") if b.get("type") == "firstEdition"]
     places = [*first, *header.iter("{*}creation"), *header.iter("{*}sourceDesc")]
-    for place in [*places, *header.iter("{*}publicationStmt")]:
+    # The file's own date is the work's only if it was not made from a book or a manuscript.
+    if not any(find_all(header, "sourceDesc", it) for it in ("bibl", "biblStruct", "msDesc")):
+        places += header.iter("{*}publicationStmt")
+    for place in places:
         for date in place.iter("{*}date"):
             if value := date.get("when") or text_of(date):
                 return value

@@ -1,111 +1,134 @@
 """Finds which files and works are new, changed or gone since the last run, and counts them."""
 
+import contextlib
 import dataclasses
+import os
 import stat
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from tvorba.files.errors import InputError
+from tvorba.morphology.memo import Memo
 
-from ..documents import Document
+from ..documents import Deletion, Document, Doubt, Omission
+from ..readers.files import Item, read_items
+from ..readers.finding import Holdings
+from ..readers.source import file_id
+from .harvests import DELETED, SUPERSEDED, Harvests
+from .ledger import Ledger
+from .moves import Identity, Moves, is_gone, with_file_id
+from .report import IndexReport
 from .revision import Revision, digest_of
-from .segment_worker import read_items
+from .scratch import ScratchTable
 from .workers import Workers
 
-MAX_PROBLEMS_KEPT = 1000
 # A larger file may hold more records than fit in memory, so it is read as a stream.
 _READ_WHOLE_BYTES = 4 << 20
-_GZIP_RATIO = 8
+_PACKED_RATIO = 8
+_PACKED = (".gz", ".xlsx", ".xlsm")
 _SINGLE_WORKS = (".pdf", ".epub", ".docx")
 
-Items = Iterable[Document | InputError]
 
-
-@dataclass
-class IndexReport:
-    """What a run did, in works. `skipped` counts bad files and records; `problems` names the
-    first thousand."""
-
-    added: int = 0
-    updated: int = 0
-    unchanged: int = 0
-    removed: int = 0
-    rebuilt: int = 0
-    skipped: int = 0
-    problems: list[str] = field(default_factory=list)
-
-    def __str__(self) -> str:
-        counts = [f"{n} {name}" for name, n in vars(self).items() if isinstance(n, int) and n]
-        return ", ".join(counts) or "no works"
+class ReadingOptions(NamedTuple):
+    lang: str
+    encoding: str | None
+    columns: dict[str, str]
 
 
 def file_size(path: Path) -> int:
     try:
-        return path.stat().st_size * (_GZIP_RATIO if path.suffix.lower() == ".gz" else 1)
+        return path.stat().st_size * (_PACKED_RATIO if path.suffix.lower() in _PACKED else 1)
     except OSError:
         return 0
 
 
 @dataclass
 class ChangeDetection:
-    """Gives a revision the changes. `stamps` has each file's size and times when last read well."""
+    """Gives a revision the changes, and brings the ledger up to date."""
 
     revision: Revision
     workers: Workers
-    stamps: dict[str, list[Any]]
-    lang: str
-    encoding: str | None
+    ledger: Ledger
+    options: ReadingOptions
     report: IndexReport
     complain: Callable[[InputError], None]
+    warn: Callable[[str], None]
     progress: Callable[[int, int], None]
 
-    def take(self, files: Sequence[Path], remove_under: Sequence[Path]) -> None:
+    def take(self, holdings: Holdings, remove_under: Sequence[Path]) -> None:
         """Works that came from `remove_under` and are no longer there are deleted."""
-        now = {str(path): self._stamp(path) for path in files}
-        same = {name for name, stamp in now.items() if stamp and stamp == self.stamps.get(name)}
-        # The file that has each id, as far as this run has seen.
-        self._owners = {n: it.source for n, it in self.revision.known.items() if it.source in same}
-        self.report.unchanged += len(self._owners)
-        changed = [path for path in files if str(path) not in same]
-        faulty = set()
+        ledger = self.ledger
+        for name in self.revision.sources - ledger.identities.keys():
+            ledger.identities[name] = Identity(file_id(Path(name)))
+        self._moves = moves = Moves(holdings.files, dict(ledger.identities))
+        parts = {path: holdings.parts.get(found, []) for path, found in moves.found_as.items()}
+        self._now = now = {str(path): self._stamp(path, parts[path]) for path in moves.files}
+        self._same = {name for name, it in now.items() if it and it == ledger.stamps.get(name)}
+        self._roots = [*remove_under, *(Path(os.path.realpath(it)) for it in remove_under)]
+        self._is_replaced = Memo(self._find_replaced)
+        if any(map(self._is_replaced.__getitem__, ledger.harvests)):
+            # What a lost or changed harvest had corrected or deleted may count again.
+            self._same -= ledger.harvests
+            self._is_replaced.clear()
+            deletions = ledger.deletions.items()
+            ledger.deletions = {id: it for id, it in deletions if not self._is_replaced[it[1]]}
+        changed = [path for path in moves.files if str(path) not in self._same]
         self._done, self._total = 0, sum(map(file_size, changed))
-        for path, items in self._read(changed):
-            skipped = self.report.skipped
-            self._take_file(path, items)
-            if skipped == self.report.skipped and (stamp := now[str(path)]):
-                self.stamps[str(path)] = stamp
-            else:
-                self.stamps.pop(str(path), None)
-                faulty |= {str(path)} if skipped != self.report.skipped else set()
-        for name, known in list(self.revision.known.items()):
-            if name in self._owners or known.source in faulty:
-                continue
-            source = Path(known.source)
-            is_covered = any(map(source.is_relative_to, remove_under))
-            if is_covered and (known.source in now or _is_gone(source)):
-                self.revision.delete(name)
-                self.report.removed += 1
-            if (known.source in now and not is_covered) or (known.source not in now and is_covered):
-                # Read it afresh next time: to find this leftover again, or if the file returns.
-                self.stamps.pop(known.source, None)
+        # For each id that this run has read, its file.
+        self._owners = ScratchTable()
+        self._harvests = Harvests(changed, self.options.encoding)
+        with contextlib.closing(self._owners), contextlib.closing(self._harvests):
+            faulty = {
+                str(it) for it, items in self._read(changed) if not self._take_file(it, items)
+            }
+            self._sweep(faulty, {str(part) for files in parts.values() for part in files})
 
-    def _stamp(self, path: Path) -> list[Any] | None:
+    def _find_replaced(self, name: str) -> bool:
+        """Whether this file's works go unless the run reads them again."""
+        path = Path(self._moves.moved.get(name, name))
+        if not self._roots or name in self._same:
+            return False
+        places = (path, Path(os.path.realpath(path)))
+        is_covered = any(place.is_relative_to(root) for place in places for root in self._roots)
+        return is_covered and (str(path) in self._now or is_gone(path))
+
+    def _sweep(self, faulty: set[str], parts: set[str]) -> None:
+        """Deal with the works that the run has not read."""
+        ledger, moved = self.ledger, self._moves.moved
+        # Pages that were indexed on their own before their METS file came.
+        bound = {it for it in self.revision.sources if parts and os.path.realpath(it) in parts}
+        for id, known in self.revision.works():
+            if self._owners.get(id) or moved.get(known.source, known.source) in faulty:
+                continue
+            if known.source in self._same:
+                self.report.unchanged += 1
+            elif known.source in bound or self._is_replaced[known.source]:
+                self.revision.delete(id)
+                self.report.removed += 1
+            elif known.source in self._now:
+                # Read it afresh next time, to find this leftover again.
+                ledger.stamps.pop(known.source, None)
+        for name in ledger.identities.keys() - self._now.keys():
+            if name in moved or name in bound or self._is_replaced[name]:
+                ledger.forget(name)
+
+    def _stamp(self, path: Path, parts: list[Path]) -> list[Any] | None:
         try:
-            status = path.stat()
+            statuses = [it.stat() for it in (path, *parts)]
         except OSError:
             return None
-        times = [status.st_mtime_ns, status.st_ctime_ns]
-        is_file = stat.S_ISREG(status.st_mode)
-        return [status.st_size, *times, self.lang, self.encoding] if is_file else None
+        times = [sum(it.st_mtime_ns for it in statuses), sum(it.st_ctime_ns for it in statuses)]
+        size = sum(it.st_size for it in statuses)
+        return [size, *times, *self.options] if stat.S_ISREG(statuses[0].st_mode) else None
 
-    def _read(self, files: Sequence[Path]) -> Iterator[tuple[Path, Items]]:
+    def _read(self, files: Sequence[Path]) -> Iterator[tuple[Path, Iterable[Item]]]:
         """The files in order, while the workers read a few ahead."""
-        ahead: deque[tuple[Path, list[Items]]] = deque()
+        ahead: deque[tuple[Path, list[list[Item]]]] = deque()
 
-        def arrived(keep: int) -> Iterator[tuple[Path, Items]]:
+        def arrived(keep: int) -> Iterator[tuple[Path, Iterable[Item]]]:
             while len(ahead) > keep:
                 path, box = ahead.popleft()
                 while not box:
@@ -116,53 +139,83 @@ class ChangeDetection:
             is_small = file_size(path) <= _READ_WHOLE_BYTES or path.suffix.lower() in _SINGLE_WORKS
             if is_small and len(files) > 1 and path.is_file():
                 ahead.append((path, []))
-                self.workers.call("read", (path, self.lang, self.encoding), ahead[-1][1].append)
+                self.workers.call("read", (path, *self.options), ahead[-1][1].append)
                 yield from arrived(keep=self.workers.limit)
             else:
                 yield from arrived(keep=0)
-                yield path, read_items(path, self.lang, self.encoding)
+                yield path, read_items(path, *self.options)
         yield from arrived(keep=0)
 
-    def _take_file(self, path: Path, items: Items) -> None:
+    def _take_file(self, path: Path, items: Iterable[Item]) -> bool:
+        """Whether it was read without a fault."""
+        name, made, skipped = str(path), file_id(path), self.report.skipped
+        identity = self.ledger.identities[name] = self._moves.identity(path)
         end = self._done + file_size(path)
         for item in items:
             if isinstance(item, InputError):
                 self.complain(item)
+            elif isinstance(item, Omission):
+                self.report.left_out[item.kind] += 1
+            elif isinstance(item, Doubt):
+                self.warn(item.message)
+            elif item.datestamp and not self._is_current(name, item):
+                self.report.left_out[SUPERSEDED] += 1
+            elif isinstance(item, Deletion):
+                self._take_deletion(name, item)
             else:
-                self._take_work(path, item)
+                self._take_work(name, with_file_id(item, made, identity.id))
                 self._done = min(end, self._done + len(item.text.encode(errors="replace")))
                 self.progress(self._done, self._total)
         self._done = end
         self.progress(self._done, self._total)
+        self.ledger.stamps.pop(name, None)
+        if skipped == self.report.skipped and (stamp := self._now[name]):
+            self.ledger.stamps[name] = stamp
+        return skipped == self.report.skipped
 
-    def _take_work(self, path: Path, document: Document) -> None:
-        if (owner := self._owners.get(document.id)) is not None:
-            place = "earlier in the file" if owner == str(path) else f"by {owner}"
-            self.complain(InputError(f"{path}: the id {document.id!r} is already used {place}"))
+    def _is_current(self, source: str, item: Document | Deletion) -> bool:
+        """Whether neither this run nor an earlier one has a later word on a harvested record."""
+        self.ledger.harvests.add(source)
+        if not self._harvests.is_last(item.id, item.datestamp):
+            return False
+        known, moved = self.revision.known(item.id), self._moves.moved
+        if known and not self._is_replaced[known.source]:
+            datestamp, by = self.revision.datestamp(known), known.source
+        else:
+            datestamp, by = self.ledger.deletions.get(item.id, ("", source))
+        # A datestamp may be a whole day, so of equal ones the later file's wins.
+        return (item.datestamp, source) >= (datestamp, moved.get(by, by))
+
+    def _take_deletion(self, source: str, deletion: Deletion) -> None:
+        if deletion.datestamp:
+            self.ledger.deletions[deletion.id] = [deletion.datestamp, source]
+        if self.revision.known(deletion.id):
+            self.revision.delete(deletion.id)
+            self.report.removed += 1
+        else:
+            self.report.left_out[DELETED] += 1
+
+    def _take_work(self, source: str, document: Document) -> None:
+        known, owner = self.revision.known(document.id), self._owners.get(document.id)
+        is_correction = bool(known and document.datestamp and known.source in self.ledger.harvests)
+        if known and known.source in self._same and not is_correction:
+            owner = owner or known.source
+        if owner:
+            place = "earlier in the file" if owner == source else f"by {owner}"
+            self.complain(InputError(f"{source}: the id {document.id!r} is already used {place}"))
             return
-        source = self._owners[document.id] = str(path)
-        lang = document.lang if self.lang == "auto" else self.lang
-        document = dataclasses.replace(document, lang=lang, source=source)
-        digest, known = digest_of(document), self.revision.known.get(document.id)
+        self._owners[document.id] = source
+        self.ledger.deletions.pop(document.id, None)
+        document = dataclasses.replace(document, source=source)
+        digest = digest_of(document)
         if known and known.digest == digest:
             self.report.unchanged += 1
             return
         if known:
             self.revision.delete(document.id)
             self.report.updated += 1
-            if known.source != source:
-                self.stamps.pop(known.source, None)
+            if known.source != source and not is_correction:
+                self.ledger.stamps.pop(known.source, None)
         else:
             self.report.added += 1
         self.revision.add(document, digest)
-
-
-def _is_gone(path: Path) -> bool:
-    """A file in a folder that cannot be entered is not known to be gone."""
-    try:
-        path.stat()
-    except (FileNotFoundError, NotADirectoryError):
-        return True
-    except OSError:
-        return False
-    return False

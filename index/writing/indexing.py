@@ -3,7 +3,7 @@
 import contextlib
 import copy
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,9 +17,13 @@ from tvorba.languages.registry import LANGUAGES, check_language
 from ..engines.language_data import OwnFile, compile_language, own_files
 from ..engines.store import Commit, Store
 from ..engines.works import StoredWorks
-from ..readers import find_files, read_documents
+from ..readers import read_documents
+from ..readers.columns import check_columns
+from ..readers.finding import find_holdings
 from ..schema import build_schema
-from .change_detection import MAX_PROBLEMS_KEPT, ChangeDetection, IndexReport, file_size
+from .change_detection import ChangeDetection, ReadingOptions, file_size
+from .ledger import Ledger
+from .report import MAX_PROBLEMS_KEPT, IndexReport, remarks
 from .revision import Revision, segment_words
 from .segment_worker import SegmentWorker
 from .workers import Workers, available_cores
@@ -42,6 +46,7 @@ def index_files(
     *,
     remove: bool = False,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
     lexicons: Paths = (),
     links: Paths = (),
     names: Paths = (),
@@ -51,12 +56,14 @@ def index_files(
     jobs: int | None = None,
     on_progress: Progress | None = None,
     on_problem: Callable[[InputError], None] | None = None,
+    on_warning: Callable[[str], None] | None = None,
 ) -> IndexReport:
     """Add new and changed works from files and folders to the index in `folder`.
 
-    `lang` is a language or "auto"; an existing index remembers it, and your own lists too. With
-    `remove`, works that are no longer under `paths` are deleted. Bad files and records are
-    skipped and reported. The index changes at one moment, at the end, or not at all.
+    `lang` is a language or "auto", and `columns` maps a table's headings to fields. An existing
+    index remembers both, and your own lists too. With `remove`, works that are no longer under
+    `paths` are deleted. Bad files and records are skipped and reported. The index changes at one
+    moment, at the end, or not at all.
     """
     roots = [Path(os.path.normpath(path)) for path in as_paths(paths)]
     for root in roots:
@@ -74,38 +81,55 @@ def index_files(
         if on_problem:
             on_problem(error)
 
+    def warn(message: str) -> None:
+        if len(report.warnings) < MAX_PROBLEMS_KEPT:
+            report.warnings.append(message)
+        if on_warning:
+            on_warning(message)
+
     store = Store(folder)
     with store.writing() as last:
         settings = copy.deepcopy(last.settings)
+        if columns is not None:
+            settings["columns"] = check_columns(columns)
         lang = settings["lang"] = _choose_language(lang, settings, given, learn)
-        files = find_files(roots, complain, exclude=[store.folder])
+        options = ReadingOptions(lang, encoding, settings.get("columns", {}))
+        holdings = find_holdings(roots, complain, exclude=[store.folder])
+        files, report.left_out = holdings.files, holdings.left_out
         if not files and not last.generation and not report.skipped:
-            raise InputError(f"there are no documents in {', '.join(map(str, roots))}")
+            places, others = ", ".join(map(str, roots)), remarks([], report.left_out)
+            raise InputError(f"there are no documents in {places}{others}")
         languages = settings["languages"]
         for code in LANGUAGES if lang == "auto" else [lang]:
             own = _overlay(own_files(store, languages.get(code)), given)
             if learn:
-                own += _learn(store, files, code, encoding, own)
+                own += _learn(store, files, options._replace(lang=code), own)
             if given or learn or code not in languages:
                 languages[code] = compile_language(store, code, own, settings["version"])
         rebuild = any(
             language["compiled"] != languages[code]["compiled"]
             for code, language in last.settings["languages"].items()
         )
-        stamps = store.file_stamps(last)
-        old_stamps = dict(stamps)
-        volume = sum(file_size(path) for path in files if _may_have_changed(path, stamps))
+        stored = store.ledger(last)
+        ledger = Ledger.decode(stored)
+        volume = sum(
+            _volume([path, *holdings.parts.get(path, ())], ledger.stamps.get(str(path), []))
+            for path in files
+        )
         with _revising(store, last, settings, jobs, volume, rebuild) as (revision, workers):
             progress = partial(on_progress or _ignore, "Indexing")
             detection = ChangeDetection(
-                revision, workers, stamps, lang, encoding, report, complain, progress
+                revision, workers, ledger, options, report, complain, warn, progress
             )
-            detection.take(files, roots if remove else [])
-            report.rebuilt = len(revision.known) if rebuild else 0
+            detection.take(holdings, roots if remove else [])
+            report.rebuilt = len(revision) if rebuild else 0
             segments = revision.finish(rebuild, partial(on_progress or _ignore, "Rebuilding"))
-        changed = report.added or report.updated or report.removed or stamps != old_stamps
-        if changed or (last.generation and settings != last.settings):
-            _commit(store, last, segments, settings, stamps)
+        # A first run that could read nothing leaves no index behind.
+        changed = bool(ledger.stamps)
+        if last.generation:
+            changed = ledger != Ledger.decode(stored) or settings != last.settings
+        if changed or report.added or report.updated or report.removed:
+            _commit(store, last, segments, settings, ledger.encode())
     return report
 
 
@@ -140,8 +164,9 @@ def reindex(
             languages[code] = compile_language(store, code, own, settings["version"])
         with _revising(store, last, settings, jobs, 0, rebuild=True) as (revision, _):
             segments = revision.finish(True, partial(on_progress or _ignore, "Rebuilding"))
-        _commit(store, last, segments, settings, store.file_stamps(last))
-    return IndexReport(rebuilt=len(revision.known))
+            report = IndexReport(rebuilt=len(revision))
+        _commit(store, last, segments, settings, store.ledger(last))
+    return report
 
 
 def _ignore(*_: object) -> None:
@@ -184,12 +209,13 @@ def _check_shared(given: list[OwnFile], learn: bool) -> None:
 
 
 def _learn(
-    store: Store, files: Sequence[Path], lang: str, encoding: str | None, own: list[OwnFile]
+    store: Store, files: Sequence[Path], options: ReadingOptions, own: list[OwnFile]
 ) -> list[OwnFile]:
     from tvorba.lexicons.learning import learn
 
     # Bad files are reported when they are read again, to be indexed.
-    texts = (work.text for work in read_documents(files, lang, encoding, _ignore))
+    lang, encoding, columns = options
+    texts = (work.text for work in read_documents(files, lang, encoding, _ignore, columns=columns))
     lexicon = learn(texts, lang, [f.path for f in own if f.kind in ("lexicons", "learned")])
     if all(not line or line.startswith("#") for line in lexicon.splitlines()):
         return []
@@ -199,11 +225,12 @@ def _learn(
     return [] if learned in own else [learned]
 
 
-def _may_have_changed(path: Path, stamps: dict[str, list[Any]]) -> bool:
+def _volume(files: list[Path], stamp: list[Any]) -> int:
+    """The size of a file with its parts, unless they seem to be as they were."""
     with contextlib.suppress(OSError):
-        status = path.stat()
-        return stamps.get(str(path), [])[:2] != [status.st_size, status.st_mtime_ns]
-    return True
+        if stamp[1:2] == [sum(path.stat().st_mtime_ns for path in files)]:
+            return 0
+    return sum(map(file_size, files))
 
 
 @contextlib.contextmanager
@@ -226,7 +253,7 @@ def _revising(
         with store.reading():
             stored_works = StoredWorks(store, last)
             revision = Revision(last, stored_works, workers)
-        with contextlib.closing(stored_works):
+        with contextlib.closing(stored_works), contextlib.closing(revision):
             yield revision, workers
 
 
@@ -235,8 +262,8 @@ def _commit(
     last: Commit,
     segments: list[Any],
     settings: dict[str, Any],
-    stamps: dict[str, list[Any]],
+    ledger: dict[str, Any],
 ) -> None:
     fingerprints = {code: it["fingerprint"] for code, it in settings["languages"].items()}
     schema = build_schema(fingerprints, settings["version"])
-    store.commit(Commit(last.generation + 1, schema, segments, settings), stamps)
+    store.commit(Commit(last.generation + 1, schema, segments, settings), ledger)

@@ -10,6 +10,7 @@ from ..documents import Document, Passage
 from ..engines.store import Commit
 from ..engines.works import StoredWorks
 from ..schema import MAX_PASSAGE_LENGTH
+from .scratch import ScratchTable
 from .segment_worker import Batch
 from .workers import Workers
 
@@ -36,33 +37,60 @@ class Revision:
 
     def __init__(self, last: Commit, stored_works: StoredWorks, workers: Workers) -> None:
         self._old, self._stored, self._workers = last.segments, stored_works, workers
-        cards = ((work, stored_works.cards[work]) for work in stored_works.works())
-        self.known = {card.id: Known(work, card.digest, card.source) for work, card in cards}
+        self._known = ScratchTable()
+        # The files that the last commit's works came from.
+        self.sources: set[str] = set()
+        for work in stored_works.works():
+            card = stored_works.card(work)
+            self._known[card.id] = work, card.digest, card.source
+            self.sources.add(card.source)
         self._new: list[Any] = []
         self._batch: Batch = []
         self._batch_size = 0
+
+    def close(self) -> None:
+        self._known.close()
+
+    def __len__(self) -> int:
+        """How many of the last commit's works are left."""
+        return len(self._known)
+
+    def known(self, id: str) -> Known | None:
+        found = self._known.get(id) if self.sources else None
+        return Known(*found) if found else None
+
+    def works(self) -> Iterator[tuple[str, Known]]:
+        return ((id, Known(*it)) for id, it in self._known.items())
+
+    def datestamp(self, known: Known) -> str:
+        return str(self._stored.stored(known.work).get("datestamp", ""))
 
     def add(self, document: Document, digest: str) -> None:
         passages = tuple(part for passage in document.passages for part in _within_limit(passage))
         document = dataclasses.replace(document, passages=passages or (Passage(""),))
         self._batch.append((document, digest))
-        self._batch_size += sum(len(passage.text) + 100 for passage in document.passages)
+        self._batch_size += sum(len(passage.text) + 200 for passage in document.passages)
         if self._batch_size >= _BATCH_CHARACTERS:
             self._send()
 
     def delete(self, name: str) -> None:
-        work = self.known.pop(name).work
+        work = Known(*self._known.get(name)).work
+        del self._known[name]
         number, first = self._stored.place(work)
-        for doc in range(first, first + self._stored.cards[work].passages):
+        for doc in range(first, first + self._stored.card(work).passages):
             self._old[number].delete_document(doc)
 
     def finish(self, rewrite_all: bool, progress: Callable[[int, int], None]) -> list[Any]:
         """The segments of the new commit. Merging is indexing again from the stored text."""
         chosen = set(range(len(self._old))) if rewrite_all else self._worth_rewriting()
-        moving = [it for it in self.known.values() if self._stored.place(it.work)[0] in chosen]
-        for done, known in enumerate(moving, 1):
+
+        def moving() -> Iterator[Known]:
+            return (it for _, it in self.works() if self._stored.place(it.work)[0] in chosen)
+
+        total = sum(1 for _ in moving()) if chosen else 0
+        for done, known in enumerate(moving() if chosen else (), 1):
             self.add(self._stored.document(known.work), known.digest)
-            progress(done, len(moving))
+            progress(done, total)
         self._send()
         self._workers.call_all("finish", self._new.extend)
         return [it for number, it in enumerate(self._old) if number not in chosen] + self._new

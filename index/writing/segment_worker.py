@@ -1,34 +1,17 @@
 """The work that is shared out among processes: reading files and building segments."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
-
-from tvorba.files.errors import InputError
 
 from ..documents import Document
 from ..engines.language_data import load_language
 from ..engines.segments import SegmentBuilder
 from ..engines.store import Store
-from ..readers import read_file
+from ..readers.files import Item, read_items
 
 # A document with the digest of its content.
 Batch = list[tuple[Document, str]]
-
-
-def read_items(path: Path, lang: str, encoding: str | None) -> Iterator[Document | InputError]:
-    """A file's works, and in their place the errors of its bad records or of the file itself."""
-    errors: list[InputError] = []
-    try:
-        for document in read_file(path, lang, encoding, errors.append):
-            yield from errors
-            errors.clear()
-            yield document
-    except InputError as error:
-        errors.append(error)
-    except OSError as error:
-        errors.append(InputError(f"{path}: {error.strerror or error}"))
-    yield from errors
 
 
 class SegmentWorker:
@@ -41,7 +24,7 @@ class SegmentWorker:
     def in_worker(self) -> None:
         self._store.leave_lock()
 
-    def read(self, task: tuple[Path, str, str | None]) -> list[Document | InputError]:
+    def read(self, task: tuple[Path, str, str | None, dict[str, str]]) -> list[Item]:
         return list(read_items(*task))
 
     def add(self, batch: Batch) -> list[Any]:

@@ -1,0 +1,1 @@
+"""Catalogue records: Dublin Core, MARC and MODS, in files and in OAI-PMH harvests."""

@@ -1,0 +1,127 @@
+"""What web sites export: WordPress and other feeds, and MediaWiki. Only what is public is read."""
+
+import email.utils
+import re
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from lxml import etree
+
+from ..documents import Document, web_address
+from .html import parse_html, write_html
+from .markup import XML_LANG, Element, child_texts, name_of, stream_records, text_of
+from .passages import PassageBuilder
+from .source import Source
+
+_SHORTCODE = re.compile(r"\[/?(?:caption|gallery|embed|audio|video|playlist|vc_\w+)\b[^\]]*\]")
+_REDIRECT = re.compile(r"\s*#(?:redirect|preusmjeri|preusmeri|преусмери|presmeruj)", re.IGNORECASE)
+# Articles, and the transcribed pages of Wikisource.
+_WIKI_NAMESPACES = ("0", "250")
+
+
+def read_feed(source: Source) -> Iterator[Document]:
+    """RSS and Atom, as which WordPress and Blogger export a site."""
+    lang, number = "", 0
+    for post in stream_records(source, {"item", "entry", "language"}):
+        if name_of(post) == "language":
+            lang = text_of(post)
+            continue
+        number += 1
+        if kind := _why_left_out(post):
+            source.leave_out(kind)
+        else:
+            yield _post(source, post, number, post.get(XML_LANG, lang))
+
+
+def _why_left_out(post: Element) -> str:
+    kinds = [it.get("term", "").partition("kind#")[2] for it in post.iterchildren("{*}category")]
+    kinds += child_texts(post, "post_type") + child_texts(post, "type")
+    if {kind.lower() for kind in kinds} - {"", "post", "page"}:
+        return "attachments, comments and other items of a site"
+    is_public = (
+        {status.lower() for status in child_texts(post, "status")} <= {"publish", "live"}
+        and not child_texts(post, "post_password")
+        and not any(text_of(draft).lower() == "yes" for draft in post.iter("{*}draft"))
+    )
+    return "" if is_public else "unpublished posts"
+
+
+def _post(source: Source, post: Element, number: int, lang: str) -> Document:
+    def first(*names: str) -> str:
+        return next((text for name in names for text in child_texts(post, name)), "")
+
+    # WordPress has two elements called encoded: the content, and after it an excerpt.
+    names = ("encoded", "content", "description", "summary")
+    bodies = (_markup(it) for name in names for it in post.iterchildren(f"{{*}}{name}"))
+    body = _SHORTCODE.sub("", next(filter(str.strip, bodies), ""))
+    builder = PassageBuilder(source.lang)
+    write_html(builder, parse_html(source, re.sub(r"\n\s*\n", "<p>", body)))
+    links = [it for it in post.iterchildren("{*}link") if it.get("rel", "alternate") == "alternate"]
+    url = web_address(*(link.get("href") or text_of(link) for link in links))
+    people = [child_texts(it, "name") or [text_of(it)] for it in post.iterchildren("{*}author")]
+    categories = (it.get("term") or text_of(it) for it in post.iterchildren("{*}category"))
+    return source.document(
+        "feed",
+        builder.finish(),
+        id=first("guid", "id") or url,
+        number=number,
+        title=first("title"),
+        author="; ".join(child_texts(post, "creator") or [names[0] for names in people]),
+        date=_day(first("post_date", "published", "pubDate", "date", "updated")),
+        lang=lang,
+        url=url,
+        metadata={"subject": "; ".join(it for it in categories if "kind#" not in it)},
+    )
+
+
+def _markup(body: Element) -> str:
+    if len(body):
+        return "".join(etree.tostring(child, encoding="unicode") for child in body)
+    text = body.text or ""
+    is_plain = name_of(body) in ("content", "summary") and body.get("type", "text") == "text"
+    return text.replace("&", "&amp;").replace("<", "&lt;") if is_plain else text
+
+
+def _day(date: str) -> str:
+    if re.match(r"\d{4}-\d\d-\d\d", date):
+        return date[:10]
+    parsed = email.utils.parsedate(date)
+    return "{}-{:02}-{:02}".format(*parsed[:3]) if parsed else date
+
+
+def read_mediawiki(source: Source) -> Iterator[Document]:
+    """A work for each page, in its last revision. The date of an edit is not the work's."""
+    site, number = "", 0
+    for page in stream_records(source, {"page", "base"}):
+        if name_of(page) == "base":
+            site = text_of(page).rpartition("/")[0]
+            continue
+        number += 1
+        title = "".join(child_texts(page, "title"))
+        markup = ([""] + [it.text or "" for it in page.iterfind("{*}revision/{*}text")])[-1]
+        if not set(child_texts(page, "ns")) <= set(_WIKI_NAMESPACES) or _REDIRECT.match(markup):
+            source.leave_out("redirects, talk and other pages of a wiki")
+            continue
+        yield _wiki_page(source, title, markup, number, site, page)
+
+
+def _wiki_page(
+    source: Source, title: str, markup: str, number: int, site: str, page: Element
+) -> Document:
+    from .wikitext import write_wikitext
+
+    builder = PassageBuilder(source.lang)
+    fields = write_wikitext(builder, markup, source.columns)
+    url = web_address(f"{site}/{quote(title.replace(' ', '_'))}")
+    return source.document(
+        "mediawiki",
+        builder.finish(),
+        id=url,
+        number=number,
+        title=title,
+        author=fields.get("author", ""),
+        date=fields.get("date", ""),
+        lang=page.getroottree().getroot().get(XML_LANG, ""),
+        url=url,
+        metadata={"subject": fields.get("subject", "")},
+    )
