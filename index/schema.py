@@ -15,7 +15,10 @@ from tvorba.analyzers.analyzer import MorphologyAnalyzer
 from tvorba.analyzers.text.recipe import Recipe
 
 TEXT_FIELDS = ("text", "title", "author")
-STORED_FIELDS = (*TEXT_FIELDS, "chapter", "page", "date", "lang", "source", "format", "metadata")
+STORED_FIELDS = (
+    *(*TEXT_FIELDS, "chapter", "page", "date", "lang", "source", "format", "metadata"),
+    *("subject", "url", "nonfiling", "datestamp", "analysed_as"),
+)
 # Positions take two bytes, and a text cannot have more words than characters.
 MAX_PASSAGE_LENGTH = 65_000
 

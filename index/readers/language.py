@@ -32,9 +32,9 @@ _CODES = {name: code for code, names in _NAMES.items() for name in names.split()
 _CARELESS_FORMATS = ("html", "docx", "pdf", "epub", "feed", "mediawiki", "alto", "hocr")
 _WORD = re.compile(r"[^\W\d_]{4,40}")
 _SAMPLE_WORDS = 100
-_ENOUGH_WORDS = 50
-_NATIVE_SHARE = 0.6
-_FOREIGN_SHARE = 0.25
+_ENOUGH_WORDS = 30
+_NATIVE_SHARE = 0.7
+_FOREIGN_SHARE = 0.35
 
 
 @functools.lru_cache(maxsize=1024)
@@ -59,10 +59,9 @@ def with_language(document: Document, lang: str) -> Document:
         from tvorba.languages.detection import detect_language
 
         lang = detect_language(_sample(document), declared=declared)
-        if not declared and _known_share(document, lang, _ENOUGH_WORDS) < _FOREIGN_SHARE:
+        if not declared and _is_foreign(document, lang):
             return dataclasses.replace(document, lang=UNDETERMINED, analysed_as=lang)
-    is_doubtful = document.format in _CARELESS_FORMATS
-    if not declared or (is_doubtful and _known_share(document, lang, 1) >= _NATIVE_SHARE):
+    if not declared or (document.format in _CARELESS_FORMATS and _is_native(document, lang)):
         return dataclasses.replace(document, lang=lang)
     return dataclasses.replace(document, analysed_as=lang)
 
@@ -72,13 +71,21 @@ def _sample(document: Document) -> str:
     return " ".join([document.title, *(p.text[:4000] for p in document.passages[::step])])
 
 
-def _known_share(document: Document, lang: str, enough: int) -> float:
-    """The share of its longer words that the lexicon has; all, if there are not `enough` to say."""
+def _is_foreign(document: Document, lang: str) -> bool:
     words = _WORD.findall(_sample(document))
-    if len(words) < enough or lang not in LANGUAGES:
-        return 1.0
-    words = words[:: 1 + len(words) // _SAMPLE_WORDS]
-    return sum(_knows(lang, word) for word in words) / len(words)
+    return len(words) >= _ENOUGH_WORDS and _known_share(words, lang) < _FOREIGN_SHARE
+
+
+def _is_native(document: Document, lang: str) -> bool:
+    """The lexicons have the commonest English words, so a few words in ASCII prove nothing."""
+    words = _WORD.findall(_sample(document))
+    is_telling = len(words) >= _ENOUGH_WORDS or not "".join(words).isascii()
+    return lang not in LANGUAGES or (is_telling and _known_share(words, lang) >= _NATIVE_SHARE)
+
+
+def _known_share(words: list[str], lang: str) -> float:
+    sample = words[:: 1 + len(words) // _SAMPLE_WORDS]
+    return sum(_knows(lang, word) for word in sample) / len(sample)
 
 
 @functools.lru_cache(maxsize=20_000)
