@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from tvorba.files.encodings import marked_encoding
 from tvorba.files.errors import InputError
 
 from ..documents import Document
@@ -41,7 +40,8 @@ _UNREADABLE = {
 _MARC_ENDINGS = (".mrc", ".marc", ".mrc8", ".marc21", ".unimarc", ".iso2709")
 # Catalogues are exported under these too, but so are disc images and much else.
 _VAGUE_ENDINGS = (".iso", ".dat", ".bin", ".uni", ".001", "")
-_LEADER = re.compile(rb"(?:\xef\xbb\xbf)?\s*\d{5}[ -~]{7}\d{5}[ -~]{7}(?:\w{3}\d{9})+\x1e")
+# The end of a directory, and after it a subfield.
+_MARC = re.compile(r"[^\x1e\0]{24,}\d{9}\x1e[^\0]*\x1f")
 _SIGNATURES = {
     r"%PDF-": ".pdf",
     r"PK.{28}mimetype": ".epub",
@@ -87,11 +87,10 @@ def reader_of(source: Source) -> Callable[[Source], Iterator[Document]]:
 
 
 def _is_marc(source: Source) -> bool:
-    return bool(_LEADER.match(source.head(1 << 14)))
+    return bool(_MARC.match(source.head_text))
 
 
 def _sniff(source: Source) -> str:
-    head = source.head()
-    text = head.decode(marked_encoding(head) or "latin-1", "ignore")
+    text = source.head_text
     matches = (s for start, s in _SIGNATURES.items() if re.match(start, text, re.I | re.DOTALL))
     return next(matches, ".txt")

@@ -7,7 +7,6 @@ from typing import Any
 
 from lxml import etree
 
-from tvorba.files.encodings import marked_encoding
 from tvorba.files.reading import MAX_STREAMED_FILE_BYTES
 
 from .source import Source
@@ -83,15 +82,9 @@ def stream_records(source: Source, names: Collection[str]) -> Iterator[Element]:
                     del parent[0]
 
 
-def head_text(source: Source) -> str:
-    """The start of the file, good for its markup alone, without working out its encoding."""
-    head = source.head(1 << 14)
-    return head.decode(marked_encoding(head) or "latin-1", "ignore")
-
-
 def root_name(source: Source) -> str:
     """The name of the first element, or nothing if the file does not start as XML does."""
-    text = head_text(source).lstrip()
+    text = source.head_text.lstrip()
     tag = _FIRST_TAG.search(_PROLOG.sub("", text)) if text.startswith("<") else None
     return tag[1] if tag else ""
 

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from tvorba.files.errors import InputError
@@ -16,6 +17,8 @@ from .source import Source
 _MAX_METADATA_CHARACTERS = 2000
 # These tell works apart. Under any other name an id, such as a shelf mark, is searched for too.
 _BARE_IDS = ("id", "_id", "docid")
+# A spreadsheet may format a year as it does any number: 1.901.
+_GROUPED_YEAR = re.compile(r"\A\s*([12])[.,\s](\d{3})(?:[.,]0+)?\s*\Z")
 _LISTS = ("author", "subject")
 _MAP_IT = "name the right one with --column HEADING=title"
 
@@ -151,7 +154,7 @@ def read_records(source: Source, format: str, records: Iterable[Record]) -> Iter
             number=number,
             title=fields.get("title", ""),
             author=fields.get("author", ""),
-            date=fields.get("date", ""),
+            date=_GROUPED_YEAR.sub(r"\1\2", fields.get("date", "")),
             lang=fields.get("lang", ""),
             metadata=metadata,
             subject=fields.get("subject", ""),

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from tvorba.files.encodings import marked_encoding
 from tvorba.files.errors import InputError
 from tvorba.files.tables import header_key
 from tvorba.languages.loading.user_files import UserFile
@@ -24,6 +25,7 @@ OnRemark = Callable[[Remark], None]
 MAX_ID_CHARACTERS = 1000
 # Room for a few hundred names.
 MAX_AUTHOR_CHARACTERS = 10_000
+_HEAD_BYTES = 1 << 14
 
 
 def report(error: InputError, on_error: OnError | None) -> None:
@@ -73,6 +75,12 @@ class Source(UserFile):
     def part(self, path: Path) -> "Source":
         """Another file of the same work."""
         return Source(path, self.lang, self.given_encoding, self._on_error, self._on_remark)
+
+    @cached_property
+    def head_text(self) -> str:
+        """The start of the file, good for its markup alone, without working out its encoding."""
+        head = self.head(_HEAD_BYTES)
+        return head.decode(marked_encoding(head) or "latin-1", "ignore")
 
     @cached_property
     def columns(self) -> "Columns":

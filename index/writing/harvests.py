@@ -42,9 +42,8 @@ class Harvests:
 
     def _read(self, source: Source) -> None:
         from ..readers.catalogues.streaming import read_headers
-        from ..readers.markup import head_text
 
-        if "datestamp>" not in head_text(source):
+        if "datestamp>" not in source.head_text:
             return
         for id, datestamp, _ in read_headers(source):
             latest, coming = self._latest.get(id) or ("", 0)

@@ -93,7 +93,8 @@ class Charsets:
         points = 0
         for data in words:
             try:
-                word = _NOT_SPELLING.sub("", decode(data))
+                # The space takes a diacritic that has no letter, which would otherwise vanish.
+                word = _NOT_SPELLING.sub("", decode(data + b" ")).removesuffix(" ")
             except UnicodeError:
                 points -= 1
                 continue

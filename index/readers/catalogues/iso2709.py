@@ -8,6 +8,8 @@ from typing import Any
 import pymarc
 from pymarc.exceptions import PymarcException
 
+from tvorba.files.encodings import marked_encoding
+
 from ...documents import Document
 from ..source import Source
 from .charsets import Charsets
@@ -42,7 +44,9 @@ def read_iso2709(source: Source) -> Iterator[Document]:
 def _records(source: Source) -> Iterator[bytes]:
     """Cut at each record's end, since pymarc's reader gives up at the first wrong length."""
     rest = b""
-    for chunk in source.chunks():
+    # Notepad saves "Unicode" as UTF-16.
+    is_wide = "16" in (marked_encoding(source.head()) or "")
+    for chunk in map(str.encode, source.pieces()) if is_wide else source.chunks():
         *whole, rest = (rest + chunk).split(_END_OF_RECORD)
         yield from (it.lstrip(_PADDING) + _END_OF_RECORD for it in whole if it.strip(_PADDING))
         if len(rest) > _LONGEST_RECORD:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...documents import Document, web_address
 from ..markup import Element, text_of
-from ..passages import record_passages
+from ..passages import record_passages, tidy
 from ..source import Source
 
 # Each field as "tag subfields".
@@ -197,5 +197,5 @@ class _Record:
 
 
 def _joined(field: Field, codes: str, joint: str) -> str:
-    parts = (_NONFILING.sub(r"\1", part).strip() for part in field.get(*codes))
+    parts = (tidy(_NONFILING.sub(r"\1", part)) for part in field.get(*codes))
     return joint.join(filter(None, (_PUNCTUATION.sub("", part).strip() for part in parts)))

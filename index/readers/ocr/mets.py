@@ -15,7 +15,7 @@ from ..catalogues import mods
 from ..catalogues.dublin_core import read_dublin_core
 from ..catalogues.marc import read_marcxml
 from ..html import parse_html
-from ..markup import Element, attribute, find_all, head_text, heed_declaration, parse_xml, root_name
+from ..markup import Element, attribute, find_all, heed_declaration, parse_xml, root_name
 from ..passages import record_passages
 from ..source import Source
 from .alto import alto_pages
@@ -129,7 +129,7 @@ class _Mets:
         part = self._source.part(file.path)
         name = root_name(part)
         if name.lower() == "html" or file.path.suffix.lower() == ".hocr":
-            return "html" if "ocr" in head_text(part) else ""
+            return "html" if "ocr" in part.head_text else ""
         return name if name in ("PcGts", "alto") else ""
 
     def read_page(self, files: list[_File], read: set[Path]) -> list[Page]:

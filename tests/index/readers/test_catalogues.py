@@ -64,9 +64,14 @@ def test_marc_8_escapes_to_cyrillic_and_a_named_encoding_is_used(read):
     assert read("a.mrc", titled("Čaša", "cp852"), encoding="cp852")[0].title == "Čaša"
 
 
-def test_marc_that_was_converted_as_text_and_given_line_ends(read):
+def test_a_last_letter_in_a_code_page_is_not_taken_for_a_diacritic(read):
+    assert read("a.mrc", titled("Barić", "cp1250"))[0].title == "Barić"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_marc_that_was_converted_as_text_and_given_line_ends(read, encoding):
     fields = [("100", "1 $aĐurić, Željko"), ("245", "10$aČaša"), ("260", "  $c1901.")]
-    data = b"\xef\xbb\xbf" + (iso2709(fields, "cp1250").decode("cp1250").encode() + b"\r\n") * 2
+    data = ((iso2709(fields, "cp1250").decode("cp1250") + "\r\n") * 2).encode(encoding)
     works = read("export.txt", data)
     assert [(it.author, it.title, it.year) for it in works] == [("Đurić, Željko", "Čaša", 1901)] * 2
 
@@ -176,7 +181,7 @@ def test_a_damaged_or_inflating_workbook_is_refused(read, make):
     ],
 )
 def test_columns_by_their_longer_names(read, header):
-    [work] = read("a.csv", f"{header}\nMlin;Horvat, Ana;Barić, Ivo;1901;1850;žito||voda\n")
+    [work] = read("a.csv", f"{header}\nMlin;Horvat, Ana;Barić, Ivo;1.901;1850;žito||voda\n")
     assert (work.title, work.author, work.year) == ("Mlin", "Horvat, Ana; Barić, Ivo", 1901)
     assert work.subject == "žito; voda"
 
