@@ -69,6 +69,8 @@ class Language:
     neighbours: tuple[str, ...] = ()
     orthography: Orthography = field(default_factory=Orthography)
     writes_cyrillic: bool = False
+    # Its Latin letters in alphabetical order. Any other is sorted as if it had no diacritic.
+    alphabet: tuple[str, ...] = ()
     # A pattern that ends inside what looks like one Cyrillic letter but is two: in-jekcija.
     false_digraphs: str = ""
     # A pattern for the endings that a hyphen joins to an acronym or a foreign name: HDZ-a.

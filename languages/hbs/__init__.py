@@ -50,6 +50,7 @@ CROATIAN = _Standard(
     labels=("hrv", "scr", "cro", "croatian", "hrvatski", "chorvatsky"),
     neighbours=("bs",),
     orthography=Orthography("čćđšž", stressed="aeiourаеиоур", digraph=Digraph("dj", "đ")),
+    alphabet=(*"abcčćd", "dž", *"đefghijkl", "lj", *"mn", "nj", *"opqrsštuvwxyzž"),
     false_digraphs=r"\b(?:in(?=jek|junk)|kon(?=jug|junk)|van(?=je[zv])|tan(?=jug)"
     r"|(?:na|o|po|pre)d(?=ž[aiv]|žet|žup|žd))",
     hyphen_endings=f"{_ENDING}|{to_cyrillic(_ENDING)}",

@@ -16,6 +16,7 @@ SLOVAK = Language(
     labels=("slk", "slo", "slovak", "slovensky", "slovencina", "slovacki"),
     neighbours=("cs",),
     orthography=Orthography("áäčďéíĺľňóôŕšťúýž"),
+    alphabet=(*"aäbcčdefgh", "ch", *"ijklmnoôpqrřsštuvwxyzž"),
     hyphen_endings="y|ho|mu|ou|och|ami|ovi|ovia",
     apostrophes=dict.fromkeys("dlt", "\u030c"),
     field_names={
