@@ -17,6 +17,7 @@ from tvorba.files.errors import TvorbaError
 COMMANDS = (
     "index",
     "search",
+    "concordance",
     "reindex",
     "serve",
     "analyze",

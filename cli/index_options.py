@@ -1,12 +1,24 @@
 """Options of the commands that write or search an index."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from tvorba.files.errors import InputError
 
+if TYPE_CHECKING:
+    from tvorba.index.search.searchable import Searchable
+
+AnyIndex = Annotated[
+    str, typer.Option("--index", "-i", help="The index's folder, or its name in a cluster.")
+]
+InCluster = Annotated[
+    bool,
+    typer.Option(
+        "--cluster", help="The index is in a cluster; --url implies it.", rich_help_panel="Cluster"
+    ),
+]
 IndexFolder = Annotated[Path, typer.Option("--index", "-i", help="The index's folder.")]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", "-j", help="How many processes to use. Default: all cores.")
@@ -28,6 +40,27 @@ ColumnMap = Annotated[
         "url, or skip it. Repeatable.",
     ),
 ]
+
+
+def open_any_index(
+    index: str,
+    cluster: bool,
+    url: str | None,
+    api_key: str | None,
+    user: str | None,
+    password: str | None,
+    ca_file: Path | None,
+) -> "Searchable":
+    if not (cluster or url):
+        from tvorba.index import open_index
+
+        return open_index(Path(index))
+    from tvorba import plugins
+
+    connection = plugins.Cluster(
+        url, api_key=api_key, user=user, password=password, ca_file=ca_file
+    )
+    return plugins.open_index(index, connection)
 
 
 def column_map(pairs: list[str] | None) -> dict[str, str] | None:

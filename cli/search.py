@@ -43,7 +43,10 @@ OtherLanguages = Annotated[
 Explain = Annotated[bool, typer.Option("--explain", help="Say which key matched each word.")]
 Limit = Annotated[int, typer.Option("--limit", "-n", help="How many works to show.")]
 Offset = Annotated[int, typer.Option("--offset", help="How many works to skip.")]
-Format = Annotated[str, typer.Option("--format", help="text, json or trec.")]
+Format = Annotated[str, typer.Option("--format", help="text, json, csv or trec.")]
+Sort = Annotated[
+    str, typer.Option("--sort", help="relevance, year, title or author; -year is the reverse.")
+]
 
 
 def search_command(open_index: Callable[..., "Searchable"]) -> Callable[..., None]:
@@ -73,6 +76,7 @@ def _search(
     explain: Explain = False,
     limit: Limit = 10,
     offset: Offset = 0,
+    sort: Sort = "relevance",
     format: Format = "text",
     encoding: Encoding = None,
 ) -> None:
@@ -83,6 +87,8 @@ def _search(
     text = typed_text(query)
     if bool(text) == bool(queries):
         raise InputError("give either a query or a file of them with --queries")
+    if queries and format == "csv":
+        raise InputError("CSV holds the results of one query; for a file of them, use json or trec")
     styles: tuple[output.Style, ...] = ()
     if sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
         styles = partial(typer.style, fg="red", bold=True), partial(typer.style, dim=True)
@@ -104,6 +110,7 @@ def _search(
                 other_languages=other_languages,
                 snippets=0 if format == "trec" else 3,
                 explain=explain,
+                sort=sort,
             )
             lines = output.render(results, format, name, *styles)
             sys.stdout.writelines(f"{line}\n" for line in lines)

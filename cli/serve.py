@@ -1,7 +1,6 @@
 """tvorba serve"""
 
 import contextlib
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -9,7 +8,7 @@ import typer
 from tvorba.files.errors import InputError
 
 from .cluster_options import ApiKey, CaFile, Password, Url, User
-from .index_options import Links
+from .index_options import InCluster, Links, open_any_index
 from .options import Lexicons, NameFiles, SynonymFiles
 
 if TYPE_CHECKING:
@@ -26,6 +25,15 @@ def command(
         ),
     ] = None,
     title: Annotated[str, typer.Option(help="The site's name.")] = "",
+    link_template: Annotated[
+        str,
+        typer.Option(
+            help="The address of a work's original, with any of {id}, {name}, {folder} and {page}."
+        ),
+    ] = "",
+    public_url: Annotated[
+        str, typer.Option(help="The site's address behind a proxy, for browsers that add it.")
+    ] = "",
     host: Annotated[str, typer.Option(help="0.0.0.0 opens the site to everyone.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
     allow_host: Annotated[
@@ -47,14 +55,7 @@ def command(
     links: Links = None,
     names: NameFiles = None,
     synonyms: SynonymFiles = None,
-    cluster: Annotated[
-        bool,
-        typer.Option(
-            "--cluster",
-            help="The index is in a cluster; --url implies it.",
-            rich_help_panel="Cluster",
-        ),
-    ] = False,
+    cluster: InCluster = False,
     url: Url = None,
     api_key: ApiKey = None,
     user: User = None,
@@ -73,19 +74,10 @@ def command(
         raise InputError("name the cluster's index with --index")
     with contextlib.ExitStack() as stack:
         backend: Backend | None = None
-        if index and (cluster or url):
-            from tvorba import plugins
-
-            connection = plugins.Cluster(
-                url, api_key=api_key, user=user, password=password, ca_file=ca_file
-            )
+        if index:
             backend = stack.enter_context(
-                plugins.open_index(index, stack.enter_context(connection))
+                open_any_index(index, cluster, url, api_key, user, password, ca_file)
             )
-        elif index:
-            from tvorba.index import open_index
-
-            backend = stack.enter_context(open_index(Path(index)))
         expanders = []
         if lang and (own_files or not index):
             expanders.append(
@@ -100,6 +92,8 @@ def command(
         app = create_app(
             backend,
             title=title,
+            link_template=link_template,
+            public_url=public_url,
             expanders=expanders,
             allowed_origins=allow_origin or (),
             allowed_hosts=host_names(host, allow_host or ()),

@@ -3,7 +3,18 @@
 import importlib
 from typing import TYPE_CHECKING
 
-from .results import Expansion, Hit, Match, Results, Snippet, Work
+from .results import (
+    Concordance,
+    Detail,
+    Expansion,
+    FacetValues,
+    Hit,
+    Match,
+    Occurrence,
+    Results,
+    Snippet,
+    Work,
+)
 
 if TYPE_CHECKING:
     from .search.searching import Index, open_index
@@ -11,11 +22,15 @@ if TYPE_CHECKING:
     from .writing.report import IndexReport
 
 __all__ = [
+    "Concordance",
+    "Detail",
     "Expansion",
+    "FacetValues",
     "Hit",
     "Index",
     "IndexReport",
     "Match",
+    "Occurrence",
     "Results",
     "Snippet",
     "Work",

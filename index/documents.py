@@ -7,6 +7,7 @@ from typing import NamedTuple
 _YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?:\d{4})?(?!\d)")
 # Every year that a date can give.
 YEARS = range(1000, 2100)
+_LONGEST_FILING_TITLE = 120
 _WEB_ADDRESS = re.compile(r"https?://[^\s/\\?#]\S*", re.IGNORECASE)
 
 
@@ -53,6 +54,10 @@ class Document:
     @property
     def year(self) -> int | None:
         return year_of(self.date)
+
+    @property
+    def filing_title(self) -> str:
+        return self.title[self.nonfiling :][:_LONGEST_FILING_TITLE]
 
     @property
     def record(self) -> str:

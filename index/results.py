@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 # The fields that results can be counted and filtered by.
-FACETS = ("lang", "author", "year", "format")
+FACETS = ("lang", "author", "subject", "year", "format")
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,8 @@ class Snippet:
     label: str = ""
     chapter: str = ""
     page: str = ""
+    # The page's scan, if a link template gives it.
+    url: str = ""
 
     def pieces(self) -> Iterator[tuple[str, bool]]:
         """The text in order, each piece with whether it is highlighted."""
@@ -43,8 +45,19 @@ class Match:
 
 
 @dataclass(frozen=True)
+class Detail:
+    """A line of a work's record: its isbn, its shelf_mark, or a column under its own heading."""
+
+    name: str
+    value: Snippet
+
+
+@dataclass(frozen=True)
 class Hit:
-    """A work, scored by its best passage. `passages` counts those that match."""
+    """A work, scored by its best passage. `passages` counts those that match.
+
+    `url` leads to the original, and is always an http or https address, or empty.
+    """
 
     id: str
     score: float
@@ -56,6 +69,8 @@ class Hit:
     lang: str = ""
     source: str = ""
     matches: tuple[Match, ...] = ()
+    url: str = ""
+    details: tuple[Detail, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -103,3 +118,53 @@ class Work:
     date: str = ""
     lang: str = ""
     source: str = ""
+    url: str = ""
+    details: tuple[Detail, ...] = ()
+
+
+@dataclass(frozen=True)
+class FacetValues:
+    """A run of a facet's values, each with its count of works. `total` counts all the values."""
+
+    name: str
+    total: int
+    values: tuple[tuple[str, int], ...]
+    offset: int = 0
+
+
+@dataclass(frozen=True)
+class Occurrence:
+    """A line of a concordance: `left`, `match` and `right` join up into a stretch of the text."""
+
+    left: str
+    match: str
+    right: str
+    id: str
+    title: str
+    author: str
+    date: str
+    lang: str
+    field: str  # text or title
+    passage: int
+    chapter: str
+    page: str
+    url: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Concordance:
+    """A run of a query's occurrences, the earliest works first, with counts of them all.
+
+    It is not `complete` if counting stopped at a limit.
+    """
+
+    query: str
+    total: int
+    works: int
+    lines: tuple[Occurrence, ...]
+    offset: int = 0
+    forms: tuple[tuple[str, int], ...] = ()
+    # Works without a year are in none of these.
+    years: tuple[tuple[int, int], ...] = ()
+    complete: bool = True

@@ -14,7 +14,11 @@ from whoosh import columns, fields, formats
 from tvorba.analyzers.analyzer import MorphologyAnalyzer
 from tvorba.analyzers.text.recipe import Recipe
 
+from .documents import Document
+
 TEXT_FIELDS = ("text", "title", "author")
+# The rest of a work's record is searched as one field, which the first release's indexes lack.
+SEARCHED_FIELDS = (*TEXT_FIELDS, "record")
 STORED_FIELDS = (
     *(*TEXT_FIELDS, "chapter", "page", "date", "lang", "source", "format", "metadata"),
     *("subject", "url", "nonfiling", "datestamp", "analysed_as"),
@@ -39,18 +43,27 @@ class Card(NamedTuple):
     author: str
     year: str
     format: str
+    subject: str
+    # As it is sorted, without its article.
+    title: str
+
+    @classmethod
+    def of(cls, document: Document, passages: int, digest: str) -> "Card":
+        return cls(
+            document.id,
+            passages,
+            digest,
+            document.source,
+            document.lang,
+            document.author,
+            str(document.year or ""),
+            document.format,
+            document.subject,
+            document.filing_title,
+        )
 
     def encode(self) -> bytes:
         return json.dumps(self).encode()
-
-    @classmethod
-    def decode(cls, data: bytes) -> "Card":
-        return cls._make(json.loads(bytes(data)))
-
-    def facet(self, name: str) -> list[str]:
-        value: str = getattr(self, name)
-        values = value.split(";") if name == "author" else [value]
-        return [value.strip() for value in values if value.strip()]
 
 
 class PackedPositions(formats.Positions):
@@ -85,7 +98,7 @@ def build_schema(fingerprints: Mapping[str, str], version: int) -> Any:
         analyzer = MorphologyAnalyzer.unloaded(
             Recipe(lang, "lemma", names=True, version=version), fingerprint
         )
-        for name in TEXT_FIELDS:
+        for name in SEARCHED_FIELDS:
             field = fields.FieldType(PackedPositions(), analyzer, scorable=True)
             schema.add(field_name(name, lang), field)
     return schema

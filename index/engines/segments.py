@@ -19,7 +19,14 @@ from tvorba.analyzers.text.terms import narrower_term
 from tvorba.morphology.memo import Memo
 
 from ..documents import Document
-from ..schema import CARD_COLUMN, FIRST_COLUMN, MAX_PASSAGE_LENGTH, Card, field_name
+from ..schema import (
+    CARD_COLUMN,
+    FIRST_COLUMN,
+    MAX_PASSAGE_LENGTH,
+    SEARCHED_FIELDS,
+    Card,
+    field_name,
+)
 from .store import NAME, Store, sync
 
 # Bytes of memory that a distinct word and a posting take at the peak, as their segment is written.
@@ -55,25 +62,27 @@ class SegmentBuilder:
         return words * _WORD_COST + self._postings * _POSTING_COST
 
     def add(self, document: Document, digest: str) -> None:
-        """`document.lang` says which pipeline to use, and no passage may be over the limit."""
+        """No passage may be over the limit."""
         first, writer = self._count, self._documents
         self._ids.append((document.id, first))
-        heads = {name: getattr(document, name)[:MAX_PASSAGE_LENGTH] for name in ("title", "author")}
-        headings = {name: self._gather(text, document.lang) for name, text in heads.items() if text}
+        lang = document.analysed_as or document.lang
+        heads = {name: getattr(document, name) for name in SEARCHED_FIELDS if name != "text"}
+        headings = {n: self._gather(it[:MAX_PASSAGE_LENGTH], lang) for n, it in heads.items() if it}
         for passage in document.passages:
             writer.start_doc(self._count)
             stored = passage._asdict() | {"id": document.id}
             if self._count == first:
                 stored |= {name: value for name, value in vars(document).items() if value}
                 del stored["passages"]
-                writer.add_column_value("card", CARD_COLUMN, _card(document, digest).encode())
+                card = Card.of(document, len(document.passages), digest)
+                writer.add_column_value("card", CARD_COLUMN, card.encode())
             writer.add_column_value("first", FIRST_COLUMN, first)
             for name, value in stored.items():
                 writer.add_field(name, None, value or None, 0)
-            texts = headings | {"text": self._gather(passage.text, document.lang)}
+            texts = headings | {"text": self._gather(passage.text, lang)}
             for name, (positions, length) in texts.items():
-                writer.add_field(field_name(name, document.lang), None, None, length)
-                self._post(name, document.lang, positions)
+                writer.add_field(field_name(name, lang), None, None, length)
+                self._post(name, lang, positions)
             writer.finish_doc()
             self._count += 1
 
@@ -127,19 +136,6 @@ class SegmentBuilder:
             # Readers fall back on the narrower term, so an equal one need not be written.
             if narrower is None or holders[term] != holders.get(narrower):
                 yield term, holders[term]
-
-
-def _card(document: Document, digest: str) -> Card:
-    return Card(
-        document.id,
-        len(document.passages),
-        digest,
-        document.source,
-        document.lang,
-        document.author,
-        str(document.year or ""),
-        document.format,
-    )
 
 
 def _write_field(

@@ -1,6 +1,7 @@
 """The works of a commit: finding them by passage or id, and reading them back."""
 
 import dataclasses
+import json
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
@@ -99,4 +100,8 @@ class StoredWorks:
     def card(self, work: int) -> Card:
         """Read afresh; `cards` caches them."""
         number, first = self.place(work)
-        return Card.decode(self._cards[number][first])
+        values = json.loads(bytes(self._cards[number][first]))
+        if len(values) < len(Card._fields):
+            # The first release's cards are shorter.
+            return Card.of(self.heading(work), *values[1:3])
+        return Card._make(values)

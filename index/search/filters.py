@@ -1,12 +1,13 @@
-"""Narrowing a search by a work's language, author, year or format."""
+"""Narrowing a search by a work's language, author, subject, year or format."""
 
 from collections.abc import Mapping, Sequence
 
+from tvorba.analyzers.query.tree import year_bounds
 from tvorba.files.errors import InputError
 from tvorba.files.scripts import fold, to_latin
 
+from ..documents import YEARS
 from ..results import FACETS
-from ..schema import Card
 
 VALUE_FIELDS = ("id", "lang", "year", "format")
 
@@ -20,14 +21,16 @@ def checked_filters(filters: Filters | None) -> dict[str, set[str]]:
         if name not in FACETS:
             raise InputError(f"cannot filter by {name!r}; choose from {', '.join(FACETS)}")
         if values:
-            checked[name] = set(map(plain_value, [values] if isinstance(values, str) else values))
+            listed = [values] if isinstance(values, str) else values
+            checked[name] = {it for value in listed for it in _passing(name, value)}
     return checked
 
 
-def passes(card: Card, filters: Mapping[str, set[str]]) -> bool:
-    return all(
-        not it.isdisjoint(map(plain_value, card.facet(name))) for name, it in filters.items()
-    )
+def _passing(name: str, value: str) -> list[str]:
+    """A range such as [1900 TO 1918] stands for its years."""
+    if name == "year" and (bounds := year_bounds(value)):
+        return [str(year) for year in YEARS if bounds[0] <= year <= bounds[1]]
+    return [plain_value(value)]
 
 
 def plain_value(value: str) -> str:

@@ -9,12 +9,15 @@ from tvorba.analyzers.query.planning import Plan, QueryWord
 from tvorba.analyzers.query.scoring import Scorer
 from tvorba.analyzers.text.terms import key_of
 
+from ..documents import Document
 from ..results import Hit, Match, Snippet, Work
-from ..schema import field_name
+from ..schema import SEARCHED_FIELDS, field_name
+from .concordance import MatchedText, occurrence_spans
+from .details import details
 from .snapshot import Snapshot
 from .snippets import Found, excerpt, locate, locate_roles, whole
 
-_DETAILS = ("author", "date", "lang", "source")
+DESCRIBED = ("author", "date", "lang", "source", "url")
 CLOSENESS = (
     "form",
     "prefix",
@@ -34,6 +37,14 @@ def passage_label(chapter: str, page: str) -> str:
     return " · ".join(filter(None, [chapter, page and f"p. {page}"]))
 
 
+def _analysis_of(heading: Document) -> str:
+    return heading.analysed_as or heading.lang
+
+
+def _described(heading: Document) -> dict[str, Any]:
+    return {name: getattr(heading, name) for name in DESCRIBED}
+
+
 class Presenter:
     def __init__(
         self, snapshot: Snapshot, plan: Plan, scorer: Scorer, scores: Mapping[int, float]
@@ -47,33 +58,51 @@ class Presenter:
 
     def hit(self, work: int, docs: Sequence[int], snippets: int, explain: bool) -> Hit:
         """`docs` are the work's passages that match."""
-        stored = self._stored.stored(work)
-        lang = stored["lang"]
+        heading = self._stored.heading(work)
+        lang = _analysis_of(heading)
         best = sorted(docs, key=lambda doc: (-self._scores[doc], doc))
         shown = self._with_matching_text(best, lang) or [work]
         return Hit(
-            stored["id"],
+            heading.id,
             self._scores[best[0]],
-            self._title(work, stored),
+            self._field(work, heading, "title"),
             tuple(self._snippet(work, doc, lang, cut=True) for doc in shown[:snippets]),
             len(shown),
-            matches=tuple(self._explain(work, best[0], stored)) if explain else (),
-            **{name: stored.get(name, "") for name in _DETAILS},
+            matches=tuple(self._explain(best[0], heading)) if explain else (),
+            details=details(heading.metadata, self._field(work, heading, "record")),
+            **_described(heading),
         )
 
     def work(self, work: int, start: int, count: int) -> Work:
-        stored = self._stored.stored(work)
+        heading = self._stored.heading(work)
+        lang = _analysis_of(heading)
         docs = range(work, work + self._stored.cards[work].passages)
-        matching = self._with_matching_text([d for d in docs if d in self._scores], stored["lang"])
+        matching = self._with_matching_text([d for d in docs if d in self._scores], lang)
         shown = docs[start : start + count]
         return Work(
-            stored["id"],
-            self._title(work, stored),
-            tuple(self._snippet(work, doc, stored["lang"], cut=False) for doc in shown),
+            heading.id,
+            self._field(work, heading, "title"),
+            tuple(self._snippet(work, doc, lang, cut=False) for doc in shown),
             len(docs),
             tuple(doc - work for doc in matching),
-            **{name: stored.get(name, "") for name in _DETAILS},
+            details=details(heading.metadata, self._field(work, heading, "record")),
+            **_described(heading),
         )
+
+    def matched_texts(self, work: int, docs: Sequence[int]) -> Iterator[MatchedText]:
+        heading = self._stored.heading(work)
+        lang = _analysis_of(heading)
+        hit = Hit(heading.id, 0.0, Snippet(heading.title), **_described(heading))
+
+        def spans(name: str, doc: int, text: str) -> tuple[tuple[int, int], ...]:
+            return occurrence_spans(self._plan, text, self._locate(name, lang, doc, text))
+
+        if in_title := spans("title", work, heading.title):
+            yield MatchedText(hit, Snippet(heading.title, in_title), is_title=True)
+        for doc in self._with_matching_text(docs, lang):
+            text, chapter, page = self._stored.passage(doc)
+            found = spans("text", doc, text)
+            yield MatchedText(hit, Snippet(text, found, doc - work, chapter=chapter, page=page))
 
     def _with_matching_text(self, docs: Sequence[int], lang: str) -> list[int]:
         """Every passage of a work matches a word of its title, but has nothing to show for it."""
@@ -86,15 +115,17 @@ class Presenter:
         return [doc for doc in docs if any(doc in it.values for it in lists)]
 
     def _locate(self, name: str, lang: str, doc: int, text: str) -> list[Found]:
+        if not text:
+            return []
         analysed = self._snapshot.pipelines[lang].analyse(text, context=False)
         found = locate(self._plan, self._scorer, field_name(name, lang), doc, analysed)
         if self._snapshot.roles and doc in self._scores:
             found += locate_roles(self._plan, analysed)
         return found
 
-    def _title(self, work: int, stored: Mapping[str, Any]) -> Snippet:
-        title = stored.get("title", "")
-        return whole(title, self._locate("title", stored["lang"], work, title) if title else [])
+    def _field(self, work: int, heading: Document, name: str) -> Snippet:
+        text = getattr(heading, name)
+        return whole(text, self._locate(name, _analysis_of(heading), work, text))
 
     def _snippet(self, work: int, doc: int, lang: str, cut: bool) -> Snippet:
         text, chapter, page = self._stored.passage(doc)
@@ -106,8 +137,9 @@ class Presenter:
             snippet = whole(text, found, doc - work, label)
         return replace(snippet, chapter=chapter, page=page)
 
-    def _explain(self, work: int, doc: int, stored: Mapping[str, Any]) -> Iterator[Match]:
-        texts = {**stored, "text": self._stored.passage(doc).text}
+    def _explain(self, doc: int, heading: Document) -> Iterator[Match]:
+        texts = {name: getattr(heading, name) for name in SEARCHED_FIELDS}
+        texts["text"] = self._stored.passage(doc).text
         postings = self._snapshot.postings
         for query_word in dict.fromkeys(self._plan.sequence):
             groups = sorted(

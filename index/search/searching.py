@@ -3,8 +3,7 @@
 import contextlib
 import heapq
 import threading
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -15,9 +14,9 @@ from tvorba.files.errors import FormatError, InputError
 from ..engines.language_data import LanguageData, load_language
 from ..engines.store import Store
 from ..results import FACETS, Expansion, Hit, Results, Work
-from .filters import passes
+from .concordance import MatchedText
 from .hits import Presenter
-from .searchable import FACET_VALUES, Request, Searchable
+from .searchable import FACET_VALUES, Request, Searchable, Selection
 from .snapshot import Snapshot
 
 
@@ -39,7 +38,7 @@ class Index(Searchable):
     def close(self) -> None:
         with self._lock:
             if self._snapshot:
-                self._snapshot.stored_works.close()
+                self._snapshot.close()
             self._snapshot = None
 
     def __len__(self) -> int:
@@ -60,16 +59,19 @@ class Index(Searchable):
             return load_language(self._store, snapshot.settings, lang)
 
     def _results(self, request: Request) -> Results:
-        query, any_word, widening, wanted, limit, offset, snippets, facets, explain = request
+        query, any_word, widening, wanted, limit, offset, snippets, facets, explain, order = request
         with self._latest() as snapshot:
             plan, scorer = snapshot.prepare(query, any_word, widening)
-            is_browsing = not query.strip() and (facets or wanted)
+            is_browsing = not query.strip() and (facets or wanted or order)
             scores = dict.fromkeys(snapshot.works, 0.0) if is_browsing else scorer.scores()
             cards = snapshot.stored_works.cards
             matching = snapshot.stored_works.by_work(scores)
-            works = [w for w in matching if passes(cards[w], wanted)] if wanted else list(matching)
+            works = snapshot.cards.passing(matching, wanted)
             best = {work: max(map(scores.__getitem__, matching[work])) for work in works}
-            page = _best_first(snapshot, best, offset + limit)[offset:]
+            if order:
+                page = snapshot.cards.sorted(works, order)[offset : offset + limit]
+            else:
+                page = _best_first(snapshot, best, offset + limit)[offset:]
             if snippets or explain:
                 presenter = Presenter(snapshot, plan, scorer, scores)
                 hits = [presenter.hit(work, matching[work], snippets, explain) for work in page]
@@ -96,24 +98,60 @@ class Index(Searchable):
             plan, scorer = snapshot.prepare(query, any_word, widening)
             return Presenter(snapshot, plan, scorer, scorer.scores()).work(work, start, count)
 
+    def _facet_counts(self, selection: Selection, name: str) -> Mapping[str, int]:
+        query, any_word, widening, wanted = selection
+        with self._latest() as snapshot:
+            works: Iterable[int] = snapshot.works
+            if query.strip():
+                scorer = snapshot.prepare(query, any_word, widening)[1]
+                works = snapshot.stored_works.by_work(scorer.scores())
+            return snapshot.cards.count(works, name, wanted)
+
+    def _words(self, start: str) -> Mapping[str, int]:
+        with self._latest() as snapshot:
+            return snapshot.words_beginning[start]
+
+    def _matched_texts(self, selection: Selection) -> Iterator[MatchedText]:
+        query, any_word, widening, wanted = selection
+        # This may take long, so it has a snapshot of its own rather than hold up other threads.
+        with self._store.reading(), contextlib.closing(self._open()) as snapshot:
+            plan, scorer = snapshot.prepare(query, any_word, widening)
+            scores = scorer.scores()
+            matching, cards = snapshot.stored_works.by_work(scores), snapshot.stored_works.cards
+            presenter = Presenter(snapshot, plan, scorer, scores)
+            works = snapshot.cards.passing(matching, wanted)
+            works.sort(key=lambda it: (not cards[it].year, cards[it].year, cards[it].id))
+            for work in works:
+                yield from presenter.matched_texts(work, sorted(matching[work]))
+
+    def _main_language(self) -> str:
+        with self._latest() as snapshot:
+            return snapshot.cards.main_language
+
     @contextlib.contextmanager
     def _latest(self) -> Iterator[Snapshot]:
         # Whoosh's readers keep a place in their files, so threads take turns.
         with self._lock, self._store.reading():
-            generation = self._store.generation()
-            while self._snapshot is None or self._snapshot.generation != generation:
-                try:
-                    opened = Snapshot(self._store, generation)
-                except (OSError, FormatError, TypeError, KeyError):
-                    # A writer may have committed, and removed the files that we were opening.
-                    if generation == self._store.generation():
-                        raise
-                else:
-                    if self._snapshot:
-                        self._snapshot.stored_works.close()
-                    self._snapshot = opened
-                generation = self._store.generation()
+            if self._snapshot is None or self._snapshot.generation != self._store.generation():
+                opened = self._open()
+                if self._snapshot:
+                    self._snapshot.close()
+                self._snapshot = opened
             yield self._snapshot
+
+    def _open(self) -> Snapshot:
+        while True:
+            generation = self._store.generation()
+            try:
+                opened = Snapshot(self._store, generation)
+            except (OSError, FormatError, TypeError, KeyError):
+                # A writer may have committed, and removed the files that we were opening.
+                if generation == self._store.generation():
+                    raise
+            else:
+                if generation == self._store.generation():
+                    return opened
+                opened.close()
 
 
 def _best_first(snapshot: Snapshot, scores: Mapping[int, float], count: int) -> list[int]:
@@ -143,16 +181,11 @@ def _expansions(plan: Plan, scorer: Scorer) -> tuple[Expansion, ...]:
 def _count_facets(
     snapshot: Snapshot, works: Sequence[int], filters: Mapping[str, set[str]]
 ) -> dict[str, tuple[tuple[str, int], ...]]:
-    """A facet's own filter is left out of its counts, so that its other values stay on offer."""
-    cards = [snapshot.stored_works.cards[work] for work in works]
-    facets = {}
-    for name in FACETS:
-        others = {other: values for other, values in filters.items() if other != name}
-        passing = [card for card in cards if passes(card, others)] if others else cards
-        counts = Counter(value for card in passing for value in card.facet(name))
-        ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-        facets[name] = tuple(ranked[:FACET_VALUES])
-    return facets
+    def commonest(name: str) -> tuple[tuple[str, int], ...]:
+        counts = snapshot.cards.count(works, name, filters)
+        return tuple(heapq.nsmallest(FACET_VALUES, counts.items(), key=lambda it: (-it[1], it[0])))
+
+    return {name: commonest(name) for name in FACETS}
 
 
 def _suggest(snapshot: Snapshot, query: str, any_word: bool, widening: Widening) -> tuple[str, ...]:

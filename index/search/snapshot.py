@@ -1,20 +1,23 @@
 """One commit of an index, open for searching."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from tvorba.analyzers.query.language import parse_query
 from tvorba.analyzers.query.planning import Plan, Source, Widening, cutters_of, role_sources
 from tvorba.analyzers.query.postings import Postings
 from tvorba.analyzers.query.scoring import Scorer
-from tvorba.analyzers.query.tree import Value, year_bounds
+from tvorba.analyzers.query.tree import Value
 from tvorba.analyzers.query.weights import WEIGHTS
+from tvorba.morphology.memo import Memo
 
 from ..engines.language_data import load_language
 from ..engines.store import Store
 from ..engines.works import StoredWorks
-from ..schema import TEXT_FIELDS, field_name
-from .filters import VALUE_FIELDS, checked_filters, passes
+from ..schema import SEARCHED_FIELDS, field_name
+from .cards import Cards
+from .filters import VALUE_FIELDS, checked_filters
+from .vocabulary import words_beginning
 
 
 class Snapshot:
@@ -26,8 +29,9 @@ class Snapshot:
         reader = self.stored_works.reader
         lengths = {
             (name, lang): reader.field_length(field_name(name, lang))
-            for name in TEXT_FIELDS
+            for name in SEARCHED_FIELDS
             for lang in commit.settings["languages"]
+            if field_name(name, lang) in commit.schema
         }
         used = [key for key, length in lengths.items() if length]
         self.pipelines = {
@@ -40,7 +44,9 @@ class Snapshot:
             for name, lang in used
         }
         self.postings = Postings(reader, averages)
-        self.sources: dict[str | None, list[Source]] = {name: [] for name in (None, *TEXT_FIELDS)}
+        self.sources: dict[str | None, list[Source]] = {
+            name: [] for name in (None, *SEARCHED_FIELDS)
+        }
         for name, lang in used:
             boost = 1.0 if name == "text" else WEIGHTS["title"]
             source = Source(field_name(name, lang), self.pipelines[lang], boost)
@@ -49,6 +55,13 @@ class Snapshot:
         roles = role_sources(self.sources[None])
         self.roles = tuple(roles)
         self.sources.update(roles.items())
+        self.cards = Cards(self.stored_works)
+        self.words_beginning = Memo(
+            partial(words_beginning, self.postings, self.sources[None]), 2000
+        )
+
+    def close(self) -> None:
+        self.stored_works.close()
 
     @cached_property
     def works(self) -> list[int]:
@@ -67,11 +80,7 @@ class Snapshot:
         cards = self.stored_works.cards
         if value.field == "id":
             works = [work for work in [self.stored_works.find(value.text)] if work is not None]
-        elif value.field == "year" and (bounds := year_bounds(value.text)):
-            low, high = bounds
-            works = [work for work in self.works if low <= int(cards[work].year or -1) <= high]
         else:
-            wanted = checked_filters({value.field: value.text})
-            works = [work for work in self.works if passes(cards[work], wanted)]
+            works = self.cards.passing(self.works, checked_filters({value.field: value.text}))
         for work in works:
             yield from range(work, work + cards[work].passages)

@@ -19,14 +19,19 @@ from tvorba.files.errors import InputError, TvorbaError
 
 from .api import api_routes
 from .backend import Backend
-from .pages import page_routes, render
+from .concordance import concordance_routes
+from .downloads import download_routes
+from .facets import facet_routes
+from .opensearch import opensearch_routes
+from .pages import page_routes
+from .rendering import render
 from .site import Site
 
 _HEADERS = [
     (
         b"content-security-policy",
         b"default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; "
-        b"form-action 'self'; base-uri 'none'",
+        b"connect-src 'self'; form-action 'self'; base-uri 'none'",
     ),
     (b"x-content-type-options", b"nosniff"),
     (b"referrer-policy", b"same-origin"),
@@ -56,17 +61,24 @@ def create_app(
     expanders: Sequence[Expander] = (),
     allowed_origins: Sequence[str] = (),
     allowed_hosts: Sequence[str] = (),
+    link_template: str = "",
+    public_url: str = "",
 ) -> FastAPI:
     """An ASGI application over an open index or a cluster. With neither, it only expands queries.
 
     `expanders` replace the usual ones. Pages from `allowed_origins` may call the API.
-    With `allowed_hosts`, a request for any other host name is refused.
+    With `allowed_hosts`, a request for any other host name is refused. `link_template` makes the
+    addresses of the originals, and `public_url` is the site's own, if a proxy hides it.
     """
-    site = Site(backend, title, expanders)
+    site = Site(backend, title, expanders, link_template, public_url)
     # FastAPI's own documentation pages load their scripts from outside.
     app = FastAPI(title="tvorba", version=version("tvorba"), docs_url=None, redoc_url=None)
     app.include_router(api_routes(site))
     app.include_router(page_routes(site))
+    app.include_router(concordance_routes(site))
+    app.include_router(facet_routes(site))
+    app.include_router(download_routes(site))
+    app.include_router(opensearch_routes(site))
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     if allowed_origins:
         app.add_middleware(CORSMiddleware, allow_origins=list(allowed_origins))

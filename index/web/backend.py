@@ -1,4 +1,5 @@
-"""What the page and the API ask of an engine. A Whoosh index and a cluster both provide it."""
+"""The least that the page and the API ask of an engine. Only a `Searchable` gets the other views:
+the concordance, all of a facet's values, and suggestions."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Protocol

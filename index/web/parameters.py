@@ -1,18 +1,30 @@
 """The query-string parameters that the page and the API share."""
 
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, BeforeValidator, Field
 
+from ..documents import YEARS
 from ..results import FACETS, Results, Work
+from ..search.sorting import RELEVANCE
 from .backend import Backend
 
 MAX_LIMIT = 100
 # Elasticsearch stops here too.
 MAX_DEPTH = 10_000
 MAX_PASSAGES = 200
+MAX_LINES = 1000
+# A page or an answer stops counting here. An export has them all.
+MAX_OCCURRENCES = 50_000
 
 Level = Literal["form", "lemma", "d1", "d2", "d3"]
+Sort = Literal["relevance", "year", "-year", "title", "-title", "author", "-author"]
+Facet = Literal["lang", "author", "subject", "year", "format"]
+# A form sends a box that was left empty.
+Year = Annotated[
+    Annotated[int, Field(ge=0, le=9999)] | None,
+    BeforeValidator(lambda value: value.strip(" .") or None if isinstance(value, str) else value),
+]
 
 
 class Search(BaseModel):
@@ -33,25 +45,32 @@ class Search(BaseModel):
         default=[], max_length=50, description="Only works in these file formats"
     )
 
-    def filters(self) -> dict[str, list[str]]:
-        return {facet: values for facet in FACETS if (values := getattr(self, facet))}
+    subject: list[str] = Field(
+        default=[], max_length=50, description="Only works on these subjects"
+    )
+    year_from: Year = Field(default=None, description="Only works of this year or later")
+    year_to: Year = Field(default=None, description="Only works of this year or earlier")
 
-    def run(
-        self, backend: Backend, *, limit: int, offset: int, facets: bool, explain: bool = False
-    ) -> Results:
-        return backend.search(
-            self.q,
-            level=self.level,
-            any_word=self.any,
-            limit=limit,
-            offset=offset,
-            filters=self.filters(),
-            without=self.without,
-            facets=facets,
-            explain=explain,
-            part_of=self.part_of,
-            other_languages=self.other_languages,
-        )
+    def filters(self) -> dict[str, list[str]]:
+        filters = {facet: values for facet in FACETS if (values := getattr(self, facet))}
+        if self.year_from is not None or self.year_to is not None:
+            low, high = self.year_from or 0, YEARS.stop if self.year_to is None else self.year_to
+            within = map(str, range(low, high + 1))
+            chosen = [year for year in within if year in self.year] if self.year else []
+            # Years that were ticked narrow the range; if none is in it, nothing passes.
+            filters["year"] = chosen or [f"[{low} TO {0 if self.year else high}]"]
+        return filters
+
+    def options(self) -> dict[str, Any]:
+        """What says which passages match."""
+        return {
+            "level": self.level,
+            "any_word": self.any,
+            "filters": self.filters(),
+            "without": self.without,
+            "part_of": self.part_of,
+            "other_languages": self.other_languages,
+        }
 
     def read(self, backend: Backend, id: str, start: int, count: int) -> Work | None:
         return backend.read(
@@ -65,3 +84,22 @@ class Search(BaseModel):
             part_of=self.part_of,
             other_languages=self.other_languages,
         )
+
+
+class SortedSearch(Search):
+    sort: Sort = Field(default="relevance", description="A minus reverses the order")
+
+    def run(
+        self,
+        backend: Backend,
+        *,
+        limit: int,
+        offset: int,
+        facets: bool,
+        explain: bool = False,
+        alphabet: str = "",
+    ) -> Results:
+        # A backend of a program's own may know nothing of sorting.
+        order = {} if self.sort == RELEVANCE else {"sort": self.sort, "alphabet": alphabet}
+        paging = {"limit": limit, "offset": offset, "facets": facets, "explain": explain}
+        return backend.search(self.q, **paging | self.options() | order)

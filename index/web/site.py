@@ -2,19 +2,36 @@
 
 import threading
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from tvorba.analyzers.expansion.expander import Expander
 from tvorba.files.errors import InputError
 from tvorba.languages import LANGUAGES
 
+from ..documents import web_address
+from ..links import Links
+from ..results import Concordance, Results
+from ..search.searchable import Searchable
 from ..search.searching import Index
 from .backend import Backend
 
 
 class Site:
-    def __init__(self, backend: Backend | None, title: str, expanders: Iterable[Expander]) -> None:
+    def __init__(
+        self,
+        backend: Backend | None,
+        title: str,
+        expanders: Iterable[Expander],
+        link_template: str = "",
+        public_url: str = "",
+    ) -> None:
+        if public_url and not web_address(public_url):
+            raise InputError("the public address must start with http:// or https://")
         self.backend = backend
+        self.index = backend if isinstance(backend, Searchable) else None
         self.title = title
+        self.links = Links(link_template)
+        self.public_url = public_url.strip()
         self._given = {expander.lang: expander for expander in expanders}
         self._made: dict[str, tuple[object, Expander]] = {}
         self._lock = threading.Lock()
@@ -23,6 +40,12 @@ class Site:
     def languages(self) -> Sequence[str]:
         served = () if self.backend is None else self.backend.languages
         return served or tuple(self._given) or LANGUAGES
+
+    def linked(self, results: Results) -> Results:
+        return replace(results, hits=tuple(map(self.links.hit, results.hits)))
+
+    def linked_lines(self, found: Concordance) -> Concordance:
+        return replace(found, lines=tuple(map(self.links.occurrence, found.lines)))
 
     def expander(self, lang: str) -> Expander:
         """The one that was given, or else one with the index's own words, or the shipped ones."""

@@ -1,11 +1,13 @@
 """A cluster's documents: one for each passage of a work, and all of a work on one shard."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from tvorba.analyzers.query.weights import K1, B
-from tvorba.index.documents import Document
-from tvorba.index.schema import TEXT_FIELDS
+from tvorba.index.documents import Document, split_values
+from tvorba.index.schema import SEARCHED_FIELDS, TEXT_FIELDS
+from tvorba.index.search.alphabet import sort_key
 from tvorba.index.search.filters import checked_filters
+from tvorba.languages.loading.versions import FIRST_VERSION
 
 from . import openings
 from .bulk import Action
@@ -13,11 +15,18 @@ from .connection import Json
 
 # A control character, so that no work's own id looks like a passage of another.
 _PASSAGE_SIGN = "\x1f"
+_KEYWORD = {"type": "keyword", "ignore_above": 1000}
+_VALUES_AT_ONCE = 2000
+SORT_FIELDS = {"title": "title_order", "author": "author_order"}
 # Stacked terms count in the average length whatever we say, so they must count in each length.
 SIMILARITY = {
     "tvorba": {"type": "BM25", "k1": K1, "b": B, "discount_overlaps": False},
     openings.NAME: openings.SIMILARITY,
 }
+
+
+def searched_fields(version: int) -> tuple[str, ...]:
+    return TEXT_FIELDS if version == FIRST_VERSION else SEARCHED_FIELDS
 
 
 def mappings(analyzer: str, search_analyzer: str) -> Json:
@@ -28,17 +37,22 @@ def mappings(analyzer: str, search_analyzer: str) -> Json:
         "similarity": "tvorba",
         "index_options": "offsets",
     }
-    keyword = {"type": "keyword", "ignore_above": 1000}
     kept = {"type": "keyword", "index": False, "doc_values": False}
     return {
         "dynamic": False,
         "properties": dict.fromkeys(TEXT_FIELDS, text)
-        | dict.fromkeys(("work", "lang", "format", "authors", "filters", "source"), keyword)
+        | dict.fromkeys(("work", "lang", "format", "authors", "filters", "source"), _KEYWORD)
         | {name: {"type": "integer"} for name in ("passages", "year")}
         | {"passage": {"type": "integer", "fields": {"anchor": openings.ANCHOR_MAPPING}}}
         | dict.fromkeys(("chapter", "page", "date"), kept)
         | {"metadata": {"type": "object", "enabled": False}},
     }
+
+
+def record_mappings(text: Json) -> Json:
+    """The fields that only tvorba's loader fills. `text` is the mapping of the index's text."""
+    orders = dict.fromkeys(SORT_FIELDS.values(), _KEYWORD | {"index": False})
+    return {"record": text, "subjects": _KEYWORD, **orders}
 
 
 def address(work: str, passage: int) -> Json:
@@ -52,10 +66,25 @@ def filter_term(facet: str, plain_value: str) -> str:
     return f"{facet}:{plain_value}"
 
 
-def writes(document: Document, lang: str) -> Iterator[Action]:
-    authors = [author.strip() for author in document.author.split(";") if author.strip()]
-    lang = document.lang or lang
-    facets = {"author": authors, "lang": lang, "format": document.format}
+def all_values(
+    search: Callable[[Json], Json], query: Json, field: str, counts: Json
+) -> Iterator[tuple[str, Json]]:
+    """Every value of a field among the passages that match, with the aggregations `counts`."""
+    page: Json = {"size": _VALUES_AT_ONCE, "sources": [{"value": {"terms": {"field": field}}}]}
+    while True:
+        body = {"query": query, "size": 0, "aggs": {"values": {"composite": page, "aggs": counts}}}
+        found = search(body)["aggregations"]["values"]
+        yield from ((str(bucket["key"]["value"]), bucket) for bucket in found["buckets"])
+        if len(found["buckets"]) < _VALUES_AT_ONCE:
+            return
+        page = page | {"after": found["after_key"]}
+
+
+def writes(document: Document, language: str, file: Sequence[object] = ()) -> Iterator[Action]:
+    """`language` is the index's, and `file` the identity of the work's file."""
+    authors, subjects = split_values(document.author), split_values(document.subject)
+    lang = document.lang or language
+    facets = {"author": authors, "subject": subjects, "lang": lang, "format": document.format}
     plain = checked_filters(facets | {"year": str(document.year or "")})
     shared = {
         "work": document.id,
@@ -63,6 +92,12 @@ def writes(document: Document, lang: str) -> Iterator[Action]:
         "title": document.title,
         "author": document.author,
         "authors": authors,
+        "subjects": subjects,
+        SORT_FIELDS["title"]: sort_key(document.filing_title, language),
+        SORT_FIELDS["author"]: sort_key(document.author, language),
+        "record": document.record,
+        "metadata": document.metadata,
+        "url": document.url,
         "date": document.date,
         "year": document.year,
         "lang": lang,
@@ -70,7 +105,8 @@ def writes(document: Document, lang: str) -> Iterator[Action]:
         "source": document.source,
         "filters": sorted(filter_term(name, value) for name in plain for value in plain[name]),
     }
+    first = {"datestamp": document.datestamp, "file": list(file)}
     for number, passage in enumerate(document.passages):
-        source = shared | passage._asdict() | {"metadata": {} if number else document.metadata}
+        source = shared | passage._asdict() | ({} if number else first)
         source = {name: value for name, value in source.items() if value} | {"passage": number}
         yield Action.write(document.id, address(document.id, number), source)

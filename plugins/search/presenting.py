@@ -11,9 +11,12 @@ from tvorba.analyzers.text.pipeline import Pipeline
 from tvorba.analyzers.text.terms import key_of
 from tvorba.analyzers.text.words import spans
 from tvorba.files.scripts import fold
-from tvorba.index.results import Match, Snippet
-from tvorba.index.schema import TEXT_FIELDS
-from tvorba.index.search.hits import CLOSENESS, passage_label
+from tvorba.index.documents import web_address
+from tvorba.index.results import Detail, Hit, Match, Snippet
+from tvorba.index.schema import SEARCHED_FIELDS
+from tvorba.index.search.concordance import MatchedText, occurrence_spans
+from tvorba.index.search.details import details
+from tvorba.index.search.hits import CLOSENESS, DESCRIBED, passage_label
 from tvorba.index.search.snippets import Found, excerpt, whole
 from tvorba.morphology.memo import Memo
 
@@ -32,8 +35,16 @@ def highlight_request(builder: QueryBuilder) -> Json:
         "number_of_fragments": 0,
         "pre_tags": [_OPEN],
         "post_tags": [_CLOSE],
-        "fields": {field: {"highlight_query": builder.highlights(field)} for field in TEXT_FIELDS},
+        "fields": {
+            field: {"highlight_query": builder.highlights(field)} for field in builder.fields
+        },
     }
+
+
+def described(hit: Json) -> Json:
+    """What every view shows of a work. Other programs write to a cluster, so a link is checked."""
+    found = {name: hit["_source"].get(name, "") for name in DESCRIBED}
+    return found | {"url": web_address(str(found["url"]))}
 
 
 class Presenter:
@@ -47,6 +58,23 @@ class Presenter:
     def title(self, hit: Json) -> Snippet:
         return whole(hit["_source"].get("title", ""), self._found(hit, "title"))
 
+    def details(self, hit: Json) -> tuple[Detail, ...]:
+        record = whole(hit["_source"].get("record", ""), self._found(hit, "record"))
+        return details(hit["_source"].get("metadata", {}), record)
+
+    def words(self, hit: Json) -> list[str]:
+        """Those that matched, in any field."""
+        source = hit["_source"]
+        return [source[f][it.start : it.end] for f in SEARCHED_FIELDS for it in self._found(hit, f)]
+
+    def matched_texts(self, hit: Json, with_title: bool) -> Iterator[MatchedText]:
+        source = hit["_source"]
+        title, text = Snippet(source.get("title", "")), self.snippet(hit, cut=False)
+        work = Hit(source.get("work", hit["_id"]), 0.0, title, **described(hit))
+        for field, shown in [("title", title)] * with_title + [("text", text)]:
+            if found := occurrence_spans(self._plan, shown.text, self._found(hit, field)):
+                yield MatchedText(work, replace(shown, highlights=found), field == "title")
+
     def snippet(self, hit: Json, *, cut: bool) -> Snippet:
         source = hit["_source"]
         text, chapter, page = (source.get(name, "") for name in ("text", "chapter", "page"))
@@ -58,11 +86,7 @@ class Presenter:
     def explain(self, hit: Json) -> Iterator[Match]:
         matched = hit.get("matched_queries", {})
         scores = matched if isinstance(matched, dict) else dict.fromkeys(matched, 0.0)
-        words = [
-            hit["_source"][field][it.start : it.end]
-            for field in TEXT_FIELDS
-            for it in self._found(hit, field)
-        ]
+        words = self.words(hit)
         numbers = {query_word: str(number) for number, query_word in enumerate(self._plan.sequence)}
         for query_word, number in numbers.items():
             if number not in scores:

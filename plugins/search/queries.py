@@ -33,7 +33,7 @@ _SECOND_FIELD = 0.4
 # everything. It gets about the score of a word that one document in fifty has.
 _PHRASE_RARITY = 4.0
 # All the words of these fields count as opening ones.
-SHORT_FIELDS = ("title", "author")
+SHORT_FIELDS = ("title", "author", "record")
 _CLOSE_KINDS = ("form", "lemma", "d1")
 _LATER = {"range": {"passage": {"gt": 0}}}
 _MIDDLE_EARLINESS = 0.18
@@ -56,7 +56,7 @@ class QueryBuilder:
     def __init__(
         self, plan: Plan, terms: StockTerms, fields: Sequence[str], elasticsearch: bool
     ) -> None:
-        self._plan, self._terms, self._fields = plan, terms, fields
+        self._plan, self._terms, self.fields = plan, terms, fields
         self._elasticsearch = elasticsearch
         self._detail = max(_Detail)
         self._clauses = 0
@@ -97,7 +97,7 @@ class QueryBuilder:
         return _any_of([*found, *others]) if words or others else {"match_none": {}}
 
     def _fields_of(self, leaf: Word | Phrase) -> Sequence[str]:
-        return [leaf.field] if leaf.field else self._fields
+        return [leaf.field] if leaf.field else self.fields
 
     def _node(self, node: Node | None) -> Json | None:
         """None stands for a part that asks for nothing."""

@@ -1,7 +1,8 @@
 """Searching a cluster's index, with the methods and results of `tvorba.index.Index`."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from tvorba.analyzers.query.language import parse_query
@@ -9,29 +10,39 @@ from tvorba.analyzers.query.planning import Plan, Source, Widening, cutters_of
 from tvorba.analyzers.query.weights import DEFAULT_LEVEL, WEIGHTS
 from tvorba.analyzers.text.pipeline import Pipeline
 from tvorba.analyzers.text.terms import FORM_PREFIX, key_of
+from tvorba.analyzers.text.words import split_words
 from tvorba.files.errors import InputError
+from tvorba.files.scripts import to_latin
+from tvorba.index.documents import YEARS
 from tvorba.index.results import FACETS, Expansion, Hit, Results, Work
 from tvorba.index.schema import TEXT_FIELDS
+from tvorba.index.search.concordance import MatchedText
 from tvorba.index.search.filters import VALUE_FIELDS
-from tvorba.index.search.searchable import FACET_VALUES, Request, Searchable
+from tvorba.index.search.searchable import FACET_VALUES, Request, Searchable, Selection
+from tvorba.index.search.sorting import Order
 from tvorba.index.search.suggestions import suggest
 
 from ..client.connection import Cluster, ClusterError, Json, reason_of
-from ..client.passages import address
+from ..client.passages import SORT_FIELDS, address, all_values, searched_fields
 from ..client.profile import Profile
 from ..native.terms import terms_of
 from ..provision import locate
 from ..stock.chain import VERBATIM
 from ..stock.terms import StockTerms
-from .presenting import Presenter, highlight_request
+from .presenting import Presenter, described, highlight_request
 from .queries import SHORT_FIELDS, QueryBuilder, facet_filter
 
 # The servers' default limit on how deep a search may page.
 MAX_RESULTS = 10_000
 # How soon a long-lived client notices that `setup` has changed the index.
 _RECHECK_SECONDS = 5.0
-_DETAILS = ("author", "date", "lang", "source")
-_FACET_FIELDS = {"author": "authors"}
+_FACET_FIELDS = {"author": "authors", "subject": "subjects"}
+_PASSAGES_AT_ONCE = 500
+# A cluster does not list its terms, so suggestions are counted in this many passages.
+_SAMPLE_PASSAGES = 200
+# A longer query is a pasted text, and a fourth field would take it past the limit on clauses.
+_MOST_WORDS_FOR_RECORD = 100
+_UNSHOWN = {"excludes": ["filters", "authors", "subjects", "file", *SORT_FIELDS.values()]}
 # Exact up to about this many works, and within a few in a thousand beyond.
 _WORKS = {"works": {"cardinality": {"field": "work", "precision_threshold": 40_000}}}
 _FEW_WORKS = {"works": {"cardinality": {"field": "work"}}}
@@ -86,7 +97,9 @@ class ClusterIndex(Searchable):
         return self._prepare(query, any_word, Widening(level), fields)[1].query()
 
     def _results(self, request: Request) -> Results:
-        query, any_word, widening, filters, limit, offset, snippets, facets, explain = request
+        query, any_word, widening, filters, limit, offset, snippets, facets, explain, order = (
+            request
+        )
         if offset + limit > MAX_RESULTS:
             raise InputError(f"a cluster gives only the first {MAX_RESULTS} results")
         wanted = {name: facet_filter(name, it) for name, it in filters.items()}
@@ -96,11 +109,11 @@ class ClusterIndex(Searchable):
             "query": ranking,
             "post_filter": _all_of(wanted),
             "collapse": {"field": "work"},
-            "sort": ["_score", "work"],
+            "sort": self._sort(order) if order else ["_score", "work"],
             "track_scores": True,
             "from": offset,
             "size": limit,
-            "_source": {"excludes": ["metadata", "filters"]} if snippets or explain else False,
+            "_source": _UNSHOWN if snippets or explain else False,
             "aggs": {"total": {"filter": _all_of(wanted), "aggs": _WORKS}},
         }
         if facets:
@@ -140,10 +153,67 @@ class ClusterIndex(Searchable):
             for hit in hits
             if (number := hit["_source"]["passage"]) in shown
         )
-        first = hits[0]["_source"]
-        details = {name: first.get(name, "") for name in _DETAILS}
-        title = presenter.title(hits[0])
-        return Work(id, title, tuple(passages), first["passages"], tuple(matching), **details)
+        first = hits[0]
+        return Work(
+            id,
+            presenter.title(first),
+            tuple(passages),
+            first["_source"]["passages"],
+            tuple(matching),
+            details=presenter.details(first),
+            **described(first),
+        )
+
+    def _facet_counts(self, selection: Selection, name: str) -> Mapping[str, int]:
+        query, any_word, widening, filters = selection
+        others = [facet_filter(other, it) for other, it in filters.items() if other != name]
+        builder = self._prepare(query, any_word, widening)[1]
+        matching = builder.query() if query.strip() else {"term": {"passage": 0}}
+        wanted, field = {"bool": {"filter": [matching, *others]}}, _FACET_FIELDS.get(name, name)
+        found = all_values(self._search, wanted, field, _FEW_WORKS)
+        return {value: bucket["works"]["value"] for value, bucket in found}
+
+    def _words(self, start: str) -> Mapping[str, int]:
+        _, builder, presenter = self._prepare(f"{start}*", False, Widening())
+        body = {"query": builder.query(), "size": _SAMPLE_PASSAGES, "_source": builder.fields}
+        hits = self._hits(body | {"highlight": highlight_request(builder)})
+        words = (to_latin(word.lower()) for hit in hits for word in presenter.words(hit))
+        return Counter(filter(str.isalpha, words))
+
+    def _matched_texts(self, selection: Selection) -> Iterator[MatchedText]:
+        query, any_word, widening, filters = selection
+        _, builder, presenter = self._prepare(query, any_word, widening)
+        wanted = [builder.query(), *(facet_filter(name, it) for name, it in filters.items())]
+        body: Json = {
+            "query": {"bool": {"filter": wanted}},
+            "sort": [{"year": {"missing": YEARS.stop}}, "work", "passage"],
+            "size": _PASSAGES_AT_ONCE,
+            "_source": _UNSHOWN,
+            "highlight": highlight_request(builder),
+        }
+        work = None
+        while hits := self._hits(body):
+            for hit in hits:
+                yield from presenter.matched_texts(hit, with_title=hit["sort"][1] != work)
+                work = hit["sort"][1]
+            body["search_after"] = hits[-1]["sort"]
+
+    def _main_language(self) -> str:
+        return self.languages[0]
+
+    def _sort(self, order: Order) -> list[Json | str]:
+        if order.field in SORT_FIELDS and not self._is_mapped(SORT_FIELDS[order.field]):
+            raise InputError(
+                f"this index cannot sort by {order.field} yet: give it a current bundle with "
+                "`tvorba elastic setup`, and load its files with `tvorba elastic index`"
+            )
+        first = {SORT_FIELDS.get(order.field, order.field): "desc" if order.descending else "asc"}
+        by_title = {SORT_FIELDS["title"]: {"unmapped_type": "keyword", "missing": "_first"}}
+        return [first, *[by_title] * (order.field != "title"), "work"]
+
+    def _is_mapped(self, field: str) -> bool:
+        found = self._cluster.request("GET", self._name, "_mapping", "field", field)
+        return any(index["mappings"] for index in found.values())
 
     def _latest(self) -> _State:
         state = self._state
@@ -155,9 +225,11 @@ class ClusterIndex(Searchable):
         return state
 
     def _prepare(
-        self, query: str, any_word: bool, widening: Widening, fields: Sequence[str] = TEXT_FIELDS
+        self, query: str, any_word: bool, widening: Widening, fields: Sequence[str] = ()
     ) -> tuple[Plan, QueryBuilder, Presenter]:
         profile, terms, _ = self._latest()
+        is_long = len(split_words(query)[0]) > _MOST_WORDS_FOR_RECORD
+        fields = fields or (TEXT_FIELDS if is_long else searched_fields(profile.version))
         pipeline = profile.language.searching
         every = [
             Source(name, pipeline, WEIGHTS["title"] if name in SHORT_FIELDS else 1.0)
@@ -189,7 +261,8 @@ class ClusterIndex(Searchable):
             tuple(presenter.snippet(it, cut=True) for it in shown[:snippets]),
             count,
             matches=tuple(presenter.explain(hit)) if explain else (),
-            **{name: hit["_source"].get(name, "") for name in _DETAILS},
+            details=presenter.details(hit),
+            **described(hit),
         )
 
     def _suggest(self, query: str, any_word: bool, widening: Widening) -> tuple[str, ...]:

@@ -52,3 +52,8 @@ document.addEventListener("keydown", (event) => {
     previous?.click();
   }
 });
+
+for (const select of document.querySelectorAll("select[data-submit]")) {
+  select.addEventListener("change", () => select.form.submit());
+}
+for (const button of document.querySelectorAll("button[data-without-script]")) button.hidden = true;

@@ -25,7 +25,14 @@ def library_index(tmp_path_factory, repository, tvorba):
     ]
     records.append(
         {"id": f"a/b?{MARKUP}", "title": MARKUP, "author": MARKUP, "text": f"Kompas {MARKUP}"}
+        | {"subject": MARKUP, MARKUP: MARKUP, "url": "javascript:document.title=1"}
     )
+    records += [
+        {"id": f"s{n}", "title": f"=Sidro {n}", "text": "Sidro drži.", "lang": "hr"}
+        | {"author": f"Kovač {n}", "date": str(1850 + n), "Signatura": f"R-{n}"}
+        for n in range(95)
+    ]
+    records[1]["url"] = "https://example.org/karta/1"
     (folder / "catalogue.jsonl").write_text("\n".join(map(json.dumps, records)))
     found = {2: "Galeb leti za galebom.", 70: "Galebovi se vraćaju."}
     chapters = [f"## Dan {n}\n\nMore je mirno. {found.get(n, '')}\n" for n in range(90)]
@@ -55,5 +62,6 @@ def serving():
 
 @pytest.fixture(scope="session")
 def site(serving, library_index):
-    with serving("--index", library_index, "--allow-origin", "https://catalogue.example") as url:
+    options = ["--allow-origin", "https://catalogue.example", "--title", "Knjižnica & čitaonica"]
+    with serving("--index", library_index, *options) as url:
         yield url

@@ -1,11 +1,18 @@
+import csv
+import io
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx
 import pytest
+from fastapi.testclient import TestClient
 from hypothesis import given
 from hypothesis import strategies as st
+from lxml import etree, html
 
+from tvorba.index import open_index
+from tvorba.index.web import create_app
+from tvorba.index.web.concordance import bars
 from tvorba.index.web.messages import Messages, choose_language
 
 
@@ -50,6 +57,88 @@ def test_a_work_is_read_in_runs(client):
     assert "source" not in work
 
 
+def test_sorting_within_a_range_of_years(client):
+    found = search(client, "sidro", sort="-year", year_from=1900, year_to=1902)
+    assert [hit["date"] for hit in found["hits"]] == ["1902", "1901", "1900"]
+    assert search(client, "sidro", year_from=1900, year_to="", year=[1899, 1900])["total"] == 1
+    assert search(client, "sidro", year_from=1900, year=1899)["total"] == 0
+
+
+def test_facet_values_suggestions_and_a_concordance(client):
+    authors = client.get("api/facet?name=author&q=sidro&offset=94").json()
+    assert (authors["total"], authors["values"]) == (95, [["Kovač 94", 1]])
+    assert client.get("api/suggest?q=svjeti").json()["suggestions"] == ["svjetionik"]
+    answer = client.get("api/concordance?q=galeb&limit=1")
+    assert (answer.json()["total"], answer.json()["lines"][0]["match"]) == (3, "Galeb")
+    assert "log.md" not in answer.text.replace(answer.json()["lines"][0]["id"], "")
+
+
+def test_exports_have_every_row_and_no_formula(client):
+    def rows(path):
+        return list(csv.DictReader(io.StringIO(client.get(path).content.decode("utf-8-sig"))))
+
+    hits = rows("results.csv?q=sidro&sort=year")
+    assert [hit["title"] for hit in hits] == [f"'=Sidro {n}" for n in range(95)]
+    assert hits[0]["record"] == "Signatura: R-0"
+    assert len(rows("results.csv?q=")) == client.get("api/status").json()["works"]
+    assert len(rows("concordance.csv?q=sidro&year_to=1859")) == 20
+    assert client.get("concordance.csv", params={"q": "a " * 400}).status_code == 400
+
+
+def test_a_browser_can_add_the_site(client, site):
+    link = html.fromstring(client.get("").text).find(".//link[@rel='search']")
+    answer = client.get(link.get("href"))
+    assert answer.headers["content-type"].startswith(link.get("type"))
+    described = etree.fromstring(answer.content)
+    assert described.findtext("{*}ShortName") == link.get("title") == "Knjižnica & čit…"
+    page, words = (it.get("template") for it in described.findall("{*}Url")[:2])
+    assert page == site + "?q={searchTerms}"
+    assert client.get(words.format(searchTerms="svjeti")).json() == ["svjeti", ["svjetionik"]]
+
+
+def test_a_template_links_to_each_page_and_a_proxy_is_named(serving, repository, tvorba, tmp_path):
+    tvorba("index", repository / "tests/index/faults/mets-book", "-l", "hr", "-i", tmp_path / "ix")
+    options = ["--link-template", "https://example.org/{folder}#{page}"]
+    options += ["--public-url", "https://example.org/trazi/"]
+    with (
+        serving("--index", tmp_path / "ix", *options) as url,
+        httpx.Client(base_url=url, trust_env=False, timeout=120) as client,
+    ):
+        (hit,) = search(client, "Sisak")["hits"]
+        assert hit["url"] == hit["snippets"][0]["url"] == "https://example.org/mets-book#12"
+        for path in ("?q=Sisak", "concordance?q=Sisak", f"read?id={hit['id']}"):
+            assert f'href="{hit["url"]}"' in client.get(path).text
+        assert "https://example.org/trazi/?q={searchTerms}" in client.get("opensearch.xml").text
+
+
+def test_a_backend_written_for_the_first_release_still_serves(library_index):
+    index = open_index(library_index)
+
+    class Backend:
+        languages = index.languages
+        read = index.read
+
+        def __len__(self):
+            return len(index)
+
+        def search(self, query, **options):
+            assert "sort" not in options
+            return index.search(query, **options)
+
+    with TestClient(create_app(Backend())) as client:
+        assert "<mark>Osijeku</mark>" in client.get("/?q=Osijek").text
+        assert client.get("/concordance?q=Osijek").status_code == 404
+
+
+@given(st.dictionaries(st.integers(1000, 2099), st.integers(1, 99), min_size=1))
+def test_the_chart_loses_no_occurrence(years):
+    chart = bars(sorted(years.items()))
+    assert len(chart) <= 40 and max(bar.height for bar in chart) == 100
+    for bar in chart:
+        assert bar.occurrences == sum(n for y, n in years.items() if bar.first <= y <= bar.last)
+    assert sum(bar.occurrences for bar in chart) == sum(years.values())
+
+
 def test_expansion(client):
     asked = {"q": "Crna Gora", "lang": "sr", "format": "cql", "field": "dc.title"}
     assert 'dc.title adj "Црној Гори"' in client.get("api/expand", params=asked).json()["expanded"]
@@ -62,6 +151,8 @@ def test_expansion(client):
         ("search?q=a&limit=1000", 400, "limit"),
         ("search?q=" + "ж" * 10_001, 400, "limit is 10000"),
         ("expand?q=a", 400, "lang: choose one of"),
+        ("search?q=a&year_from=davno", 400, "year_from"),
+        ("facet?name=size", 400, "name"),
         ("work?id=nothing", 404, "no work has the id"),
     ],
     ids=lambda value: str(value)[:24],
@@ -73,19 +164,38 @@ def test_bad_requests_get_their_cause(client, path, status, cause):
 
 
 @given(
-    st.sampled_from(["", "read", "expand", "api/search", "api/expand", "api/work"]),
+    st.sampled_from(
+        [
+            *("", "read", "expand", "facet", "concordance", "results.csv", "concordance.csv"),
+            *(
+                f"api/{it}"
+                for it in ("search", "expand", "work", "facet", "suggest", "concordance")
+            ),
+        ]
+    ),
     st.dictionaries(
-        st.sampled_from(["q", "year", "author", "without", "page", "at", "ui", "field", "any"]),
+        st.sampled_from(
+            [
+                *("q", "year", "author", "without", "page", "at", "ui", "field", "any"),
+                *("sort", "year_from", "year_to", "form", "containing", "alphabet", "offset"),
+            ]
+        ),
         st.text(max_size=8) | st.sampled_from(["most", "1", "999", "year:[1 TO", '"a b']),
     ),
 )
 def test_no_request_is_a_server_error(client, path, params):
-    assert client.get(path, params={"id": "k1", "lang": "hr"} | params).status_code < 500
+    assert (
+        client.get(
+            path, params={"id": "k1", "lang": "hr", "name": "year", "q": "most"} | params
+        ).status_code
+        < 500
+    )
 
 
 def test_openapi_describes_every_route(client):
     described = client.get("openapi.json").json()
-    assert set(described["paths"]) == {"/api/status", "/api/search", "/api/work", "/api/expand"}
+    routes = "status search work expand facet suggest concordance"
+    assert set(described["paths"]) == {f"/api/{route}" for route in routes.split()}
     assert "snippets" in described["components"]["schemas"]["Hit"]["properties"]
 
 

@@ -70,6 +70,61 @@ def test_paging_and_facets_without_javascript(visit):
     expect(page.locator(".total")).to_have_text("14 works")
 
 
+def test_sorting_and_a_range_of_years_without_javascript(visit):
+    page = visit("?q=sidro", java_script_enabled=False)
+    page.get_by_role("combobox", name="Order").select_option("Newest first")
+    page.locator(".summary").get_by_role("button", name="Apply").click()
+    expect(page.locator(".hit h2").first).to_have_text("=Sidro 94")
+    page.get_by_role("textbox", name="Year: to").fill("1860")
+    page.keyboard.press("Enter")
+    expect(page.locator(".total")).to_have_text("11 works")
+    expect(page.locator(".hit h2").first).to_have_text("=Sidro 10")
+
+
+def test_the_last_value_of_a_facet_is_reached(visit):
+    page = visit("?q=sidro", java_script_enabled=False)
+    page.get_by_role("link", name="Show all : Author").click()
+    page.get_by_role("link", name="Next").click()
+    page.get_by_role("link", name="Kovač 94").click()
+    expect(page.locator(".hit h2")).to_have_text("=Sidro 94")
+    page.locator(".hit h2 a").click()
+    expect(page.locator(".record")).to_have_text("SignaturaR-94")
+    page.get_by_role("link", name="Results").click()
+    expect(page.locator(".total")).to_have_text("1 work")
+
+
+@pytest.mark.parametrize("by_keyboard", [True, False])
+def test_suggestions_as_you_type(visit, by_keyboard):
+    page = visit()
+    page.get_by_role("searchbox").press_sequentially("svjeti")
+    expect(page.get_by_role("option")).to_have_text(["svjetionik"])
+    if by_keyboard:
+        page.keyboard.press("ArrowDown")
+        page.keyboard.press("Enter")
+    else:
+        page.get_by_role("option").click()
+    expect(page.locator(".total")).to_have_text("14 works")
+
+
+def test_the_concordance_by_year_and_form_without_javascript(visit):
+    page = visit("?q=sidro", java_script_enabled=False)
+    page.get_by_role("link", name="Concordance").click()
+    expect(page.locator(".total")).to_have_text("190 occurrences · 95 works")
+    page.get_by_label("1855–1859: 10").click()
+    expect(page.locator(".line")).to_have_count(10)
+    page.get_by_role("link", name="Clear the filters").click()
+    page.get_by_role("searchbox").fill("galeb")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="Galebovi 1").click()
+    page.locator(".context").click()
+    expect(page.locator("#p70 mark")).to_be_in_viewport()
+
+
+def test_a_hit_links_to_its_original(visit):
+    link = visit("?q=svjetionik&sort=title").get_by_role("link", name="Original")
+    expect(link).to_have_attribute("href", "https://example.org/karta/1")
+
+
 def test_a_suggestion_when_nothing_is_found(visit):
     page = visit("?q=svjetoinik")
     page.locator(".suggestions a").first.click()
@@ -108,7 +163,12 @@ def test_text_is_shown_as_text(visit, markup):
     assert page.locator("img[src=x]").count() == 0
     page.locator(".hit h2 a").click()
     expect(page.locator(".passage")).to_have_text(f"Kompas {markup}")
-    assert page.locator("img[src=x]").count() == 0
+    expect(page.locator(".record dt").last).to_have_text(markup)
+    assert page.locator("img[src=x], a[href^=javascript]").count() == 0
+    for path in ("concordance?q=kompas", "facet?name=subject"):
+        page = visit(path)
+        expect(page.locator("main")).to_contain_text(markup)
+        assert page.locator("img[src=x], a[href^=javascript]").count() == 0
 
 
 def test_the_page_speaks_the_browsers_language_until_told_otherwise(visit):
@@ -127,6 +187,8 @@ def test_the_page_speaks_the_browsers_language_until_told_otherwise(visit):
         "?q=svjetionik&ui=sk",
         "?q=" + "x" * 200,
         "read?id=k1&q=karta",
+        "concordance?q=sidro&ui=sr",
+        "facet?name=author&q=&ui=sk",
         "expand?q=most&format=cql",
     ],
     ids=lambda path: path[:12],
