@@ -8,6 +8,7 @@ _YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?:\d{4})?(?!\d)")
 # Every year that a date can give.
 YEARS = range(1000, 2100)
 _LONGEST_FILING_TITLE = 120
+_PASTED_LABELS = ("isbn", "issn", "doi")
 _WEB_ADDRESS = re.compile(r"https?://[^\s/\\?#]\S*", re.IGNORECASE)
 
 
@@ -62,7 +63,10 @@ class Document:
     @property
     def record(self) -> str:
         """The metadata and the year as they are searched: a value a line."""
-        values = (" ".join(it.split()) for it in (*self.metadata.values(), str(self.year or "")))
+        # These are pasted along with their numbers: ISBN 978-953-0-12345-6.
+        labels = [name for name in self.metadata if name.lower() in _PASTED_LABELS]
+        lines = (*self.metadata.values(), *labels, str(self.year or ""))
+        values = (" ".join(line.split()) for line in lines)
         return "\n".join(dict.fromkeys(filter(None, values)))
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -126,7 +127,8 @@ def _ignore(_: object) -> None:
     pass
 
 
-class _Loader(NamedTuple):
+@dataclass(frozen=True)
+class _Loader:
     cluster: Cluster
     name: str
     lang: str

@@ -72,7 +72,7 @@ def test_a_folders_other_endings(tmp_path, name, ending):
 def test_marc_is_found_by_all_its_fields_and_shows_them(indexed, name):
     index = indexed(name)
     values = ["978-953-0-12345-6", "1330-0001", "821.163.42-31", "II-45.678", "Agronomski glasnik"]
-    for query in [*values, "9789530123456", "author:Barić", "Vinogradi 1999"]:
+    for query in [*values, "9789530123456", "ISSN 1330-0001", "author:Barić", "Vinogradi 1999"]:
         assert index.search(query).total == 1, query
     for query in ("978-953-0-12346-5", "II-45.679", "Vinogradi 1998"):
         assert index.search(query).total == 0, query

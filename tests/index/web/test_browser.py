@@ -163,7 +163,7 @@ def test_text_is_shown_as_text(visit, markup):
     assert page.locator("img[src=x]").count() == 0
     page.locator(".hit h2 a").click()
     expect(page.locator(".passage")).to_have_text(f"Kompas {markup}")
-    expect(page.locator(".record dt").last).to_have_text(markup)
+    expect(page.locator(".record dt")).to_have_text(["Subjects", markup, "url"])
     assert page.locator("img[src=x], a[href^=javascript]").count() == 0
     for path in ("concordance?q=kompas", "facet?name=subject"):
         page = visit(path)
