@@ -78,9 +78,13 @@ class Deletion(NamedTuple):
 
 
 class Omission(NamedTuple):
-    """Something that is left out on purpose, named in the plural: "unpublished posts"."""
+    """Something that is left out on purpose, named in the plural: "unpublished posts".
+
+    With an `id`, a work that was indexed under it while it was public must go.
+    """
 
     kind: str
+    id: str = ""
 
 
 class Doubt(NamedTuple):

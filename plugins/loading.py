@@ -71,6 +71,8 @@ def index_files(
                     report(item, on_problem)
                 elif isinstance(item, Omission | Doubt):
                     remark(item)
+                    if isinstance(item, Omission) and 0 < len(item.id.encode()) <= _LONGEST_ID:
+                        yield Deletion(item.id, "")
                 elif item.datestamp and not harvests.is_last(item.id, item.datestamp):
                     remark(Omission(SUPERSEDED))
                 else:
@@ -161,7 +163,7 @@ class _Loader:
             if work.datestamp and work.datestamp < found.get("datestamp", ""):
                 self.remark(Omission(SUPERSEDED))
                 continue
-            if not work.passages:
+            if work.datestamp and not work.passages:
                 self.remark(Omission(DELETED))
             current.append((work, found.get("passages", 0)))
         return current

@@ -28,7 +28,6 @@ _DAMAGE = (
     NotImplementedError,
     UnicodeError,
 )
-_SELF_CLOSED = re.compile(r"<(title|script|style|a|span|div|h\d)(\s[^<>]*)?/>")
 _HEADING_STYLE = re.compile(r"heading ?[1-3]", re.IGNORECASE)
 _WORD_CHARACTERS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 
@@ -118,8 +117,7 @@ def read_epub(source: Source) -> Iterator[Document]:
 def _xhtml(source: Source, data: bytes, name: str) -> str:
     encoding = marked_encoding(data[:4096]) or detect_encoding([data], source.spellings)
     try:
-        # To an HTML parser, <title/> opens a title that swallows the chapter.
-        return _SELF_CLOSED.sub(r"<\1\2></\1>", data.decode(encoding))
+        return data.decode(encoding)
     except UnicodeError as error:
         raise source.error(f"{name} is not valid {encoding}") from error
 

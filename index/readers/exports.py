@@ -28,7 +28,7 @@ def read_feed(source: Source) -> Iterator[Document]:
             continue
         number += 1
         if kind := _why_left_out(post):
-            source.leave_out(kind)
+            source.leave_out(kind, _first(post, "guid", "id") or _address(post))
         else:
             yield _post(source, post, number, post.get(XML_LANG, lang))
 
@@ -46,28 +46,33 @@ def _why_left_out(post: Element) -> str:
     return "" if is_public else "unpublished posts"
 
 
-def _post(source: Source, post: Element, number: int, lang: str) -> Document:
-    def first(*names: str) -> str:
-        return next((text for name in names for text in child_texts(post, name)), "")
+def _first(post: Element, *names: str) -> str:
+    return next((text for name in names for text in child_texts(post, name)), "")
 
+
+def _address(post: Element) -> str:
+    links = [it for it in post.iterchildren("{*}link") if it.get("rel", "alternate") == "alternate"]
+    return web_address(*(link.get("href") or text_of(link) for link in links))
+
+
+def _post(source: Source, post: Element, number: int, lang: str) -> Document:
     # WordPress has two elements called encoded: the content, and after it an excerpt.
     names = ("encoded", "content", "description", "summary")
     bodies = (_markup(it) for name in names for it in post.iterchildren(f"{{*}}{name}"))
     body = _SHORTCODE.sub("", next(filter(str.strip, bodies), ""))
     builder = PassageBuilder(source.lang)
     write_html(builder, parse_html(source, re.sub(r"\n\s*\n", "<p>", body)))
-    links = [it for it in post.iterchildren("{*}link") if it.get("rel", "alternate") == "alternate"]
-    url = web_address(*(link.get("href") or text_of(link) for link in links))
+    url = _address(post)
     people = [child_texts(it, "name") or [text_of(it)] for it in post.iterchildren("{*}author")]
     categories = (it.get("term") or text_of(it) for it in post.iterchildren("{*}category"))
     return source.document(
         "feed",
         builder.finish(),
-        id=first("guid", "id") or url,
+        id=_first(post, "guid", "id") or url,
         number=number,
-        title=first("title"),
+        title=_first(post, "title"),
         author="; ".join(child_texts(post, "creator") or [names[0] for names in people]),
-        date=_day(first("post_date", "published", "pubDate", "date", "updated")),
+        date=_day(_first(post, "post_date", "published", "pubDate", "date", "updated")),
         lang=lang,
         url=url,
         metadata={"subject": "; ".join(it for it in categories if "kind#" not in it)},

@@ -81,8 +81,8 @@ def reader_of(source: Source) -> Callable[[Source], Iterator[Document]]:
     elif suffix not in _READERS:
         suffix = _sniff(source)
     module, _, function = _READERS[suffix].rpartition(".")
-    reader: Callable[[Source], Iterator[Document]]
-    reader = getattr(importlib.import_module(f".{module}", __package__), function)
+    imported = importlib.import_module(f".{module}", __package__)
+    reader: Callable[[Source], Iterator[Document]] = getattr(imported, function)
     return reader
 
 

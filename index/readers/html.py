@@ -1,5 +1,7 @@
 """HTML as text, for web pages and for the markup inside other formats."""
 
+import re
+
 from lxml import etree
 
 from .markup import Element, text_of, without_declaration
@@ -20,6 +22,7 @@ _SKIPPED = {
     "rt",
     "iframe",
 }
+_SELF_CLOSED = re.compile(r"<(title|script|style|a|span|div|h\d)(\s[^<>]*)?/>")
 _HEADINGS = {"h1", "h2", "h3", "h4"}
 _BLOCKS = {
     *("address", "article", "aside", "blockquote", "body", "caption", "center", "dd", "details"),
@@ -32,6 +35,8 @@ def parse_html(source: Source, text: str) -> Element:
     parser = etree.HTMLParser(
         encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True, huge_tree=True
     )
+    # To an HTML parser, XHTML's <title/> opens a title that swallows the page.
+    text = _SELF_CLOSED.sub(r"<\1\2></\1>", text)
     root = etree.fromstring(without_declaration(text).encode() or b" ", parser)
     # The parser forgives everything else, but at its depth limit it drops the rest of the page.
     if fatal := parser.error_log.filter_from_fatals():

@@ -29,7 +29,9 @@ _NAMES = {
 }
 _CODES = {name: code for code, names in _NAMES.items() for name in names.split()}
 # Programs and templates stamp these with their own language, whatever the text's is.
-_CARELESS_FORMATS = ("html", "docx", "pdf", "epub", "feed", "mediawiki", "alto", "hocr")
+_CARELESS_FORMATS = ("html", "docx", "pdf", "epub", "tei", "feed", "mediawiki", "alto", "hocr")
+# These share too many words with ours for the words to overrule the label.
+_NEIGHBOURS = {code for it in SHIPPED for code in it.neighbours}
 _WORD = re.compile(r"[^\W\d_]{4,40}")
 _SAMPLE_WORDS = 100
 _ENOUGH_WORDS = 30
@@ -61,7 +63,8 @@ def with_language(document: Document, lang: str) -> Document:
         lang = detect_language(_sample(document), declared=declared)
         if not declared and _is_foreign(document, lang):
             return dataclasses.replace(document, lang=UNDETERMINED, analysed_as=lang)
-    if not declared or (document.format in _CARELESS_FORMATS and _is_native(document, lang)):
+    is_doubtful = document.format in _CARELESS_FORMATS and declared not in _NEIGHBOURS
+    if not declared or (is_doubtful and _is_native(document, lang)):
         return dataclasses.replace(document, lang=lang)
     return dataclasses.replace(document, analysed_as=lang)
 

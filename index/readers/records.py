@@ -19,6 +19,7 @@ _MAX_METADATA_CHARACTERS = 2000
 _BARE_IDS = ("id", "_id", "docid")
 # A spreadsheet may format a year as it does any number: 1.901.
 _GROUPED_YEAR = re.compile(r"\A\s*([12])[.,\s](\d{3})(?:[.,]0+)?\s*\Z")
+_UNPUBLISHED = ("draft", "auto-draft", "private", "pending", "future", "scheduled", "trash")
 _LISTS = ("author", "subject")
 _MAP_IT = "name the right one with --column HEADING=title"
 
@@ -127,8 +128,7 @@ def read_records(source: Source, format: str, records: Iterable[Record]) -> Iter
         if not isinstance(record, dict):
             source.skip_record(f"{which} is not an object with a title or a text", line)
             continue
-        # As WordPress names them in its tables.
-        if record.get("post_status", "publish") != "publish" or record.get("post_password"):
+        if _is_unpublished(record):
             source.leave_out("unpublished posts")
             continue
         fields, others = _sort_fields(record, columns, is_table)
@@ -160,6 +160,14 @@ def read_records(source: Source, format: str, records: Iterable[Record]) -> Iter
             subject=fields.get("subject", ""),
             url=fields.get("url", ""),
         )
+
+
+def _is_unpublished(record: Mapping[str, object]) -> bool:
+    """As blogs export their posts. Without a slug, a status may be a law's or a loan's."""
+    cells = {name.lower(): value for name, value in record.items()}
+    status = as_text(cells.get("status")).lower() if "slug" in cells else ""
+    is_public = as_text(cells.get("post_status", "publish")).lower() == "publish"
+    return not is_public or status in _UNPUBLISHED or bool(cells.get("post_password"))
 
 
 def _sort_fields(

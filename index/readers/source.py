@@ -105,9 +105,9 @@ class Source(UserFile):
         if self._on_remark:
             self._on_remark(remark)
 
-    def leave_out(self, kind: str) -> None:
+    def leave_out(self, kind: str, id: str = "") -> None:
         self.has_records = True
-        self.remark(Omission(kind))
+        self.remark(Omission(kind, tidy(id)))
 
     def doubt(self, cause: str) -> None:
         self.remark(Doubt(str(self.error(cause))))

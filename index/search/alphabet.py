@@ -42,7 +42,7 @@ def _alphabet(lang: str) -> tuple[list[tuple[str, str]], dict[int, str]]:
     places |= {it: chr(cyrillic + n) for n, it in enumerate(_CYRILLIC)}
     table = {code: places[base] for code, base in FOLDING.items() if base in places}
     table |= {ord("ß"): places["s"] * 2, ord("æ"): places["a"] + places["e"]}
-    digraphs = []
+    digraphs: list[tuple[str, str]] = []
     for letter, place in places.items():
         # A digraph goes through a private character, which the table then puts in its place.
         single = letter if len(letter) == 1 else chr(0xE000 + len(digraphs))

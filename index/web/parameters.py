@@ -100,6 +100,13 @@ class SortedSearch(Search):
         alphabet: str = "",
     ) -> Results:
         # A backend of a program's own may know nothing of sorting.
-        order = {} if self.sort == RELEVANCE else {"sort": self.sort, "alphabet": alphabet}
-        paging = {"limit": limit, "offset": offset, "facets": facets, "explain": explain}
+        order: dict[str, Any] = (
+            {} if self.sort == RELEVANCE else {"sort": self.sort, "alphabet": alphabet}
+        )
+        paging: dict[str, Any] = {
+            "limit": limit,
+            "offset": offset,
+            "facets": facets,
+            "explain": explain,
+        }
         return backend.search(self.q, **paging | self.options() | order)

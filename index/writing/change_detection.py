@@ -101,19 +101,26 @@ class ChangeDetection:
         # Pages that were indexed on their own before their METS file came.
         bound = {it for it in self.revision.sources if parts and os.path.realpath(it) in parts}
         for id, known in self.revision.works():
-            if self._owners.get(id) or moved.get(known.source, known.source) in faulty:
+            name = moved.get(known.source, known.source)
+            if self._owners.get(id) or name in faulty:
                 continue
             if known.source in self._same:
                 self.report.unchanged += 1
             elif known.source in bound or self._is_replaced[known.source]:
-                self.revision.delete(id)
-                self.report.removed += 1
+                self._remove(id)
+            elif name in self._now and id == ledger.identities[name].id:
+                # The file was once read as one work, and is now known to hold records.
+                self._remove(id)
             elif known.source in self._now:
                 # Read it afresh next time, to find this leftover again.
                 ledger.stamps.pop(known.source, None)
         for name in ledger.identities.keys() - self._now.keys():
             if name in moved or name in bound or self._is_replaced[name]:
                 ledger.forget(name)
+
+    def _remove(self, id: str) -> None:
+        self.revision.delete(id)
+        self.report.removed += 1
 
     def _stamp(self, path: Path, parts: list[Path]) -> list[Any] | None:
         try:
@@ -156,6 +163,8 @@ class ChangeDetection:
                 self.complain(item)
             elif isinstance(item, Omission):
                 self.report.left_out[item.kind] += 1
+                if item.id and self.revision.known(item.id):
+                    self._remove(item.id)
             elif isinstance(item, Doubt):
                 self.warn(item.message)
             elif item.datestamp and not self._is_current(name, item):
@@ -190,8 +199,7 @@ class ChangeDetection:
         if deletion.datestamp:
             self.ledger.deletions[deletion.id] = [deletion.datestamp, source]
         if self.revision.known(deletion.id):
-            self.revision.delete(deletion.id)
-            self.report.removed += 1
+            self._remove(deletion.id)
         else:
             self.report.left_out[DELETED] += 1
 

@@ -135,6 +135,16 @@ def test_the_summary_counts_what_was_left_out(tmp_path, repository, tvorba):
     assert "other.xml: XML of an unknown kind, <popis>" in done.stderr
 
 
+def test_what_an_export_no_longer_shows_leaves_the_index(tmp_path):
+    post = "<item><guid>{0}</guid><title>{0}</title><status>{1}</status></item>"
+    for root, status, left in [("blog", "x", 1), ("rss", "publish", 2), ("rss", "private", 1)]:
+        posts = post.format("a", "publish") + post.format("b", status)
+        (tmp_path / "blog.xml").write_text(f"<{root}>{posts}</{root}>")
+        index_files(tmp_path / "blog.xml", tmp_path / "ix", "hr")
+        assert len(works(tmp_path / "ix")) == left
+    assert works(tmp_path / "ix") == {"a": "a"}
+
+
 def test_an_index_remembers_its_columns(tmp_path, tvorba):
     table, options = tmp_path / "a.csv", ("-i", tmp_path / "ix", "-l", "hr")
     table.write_text("id,Knjiga,Naziv\n1,Mlin,roman\n")

@@ -63,8 +63,7 @@ def _parse(data: bytes) -> Any:
     if int(data[:5]) != len(data):
         data = _with_true_lengths(data)
     with warnings.catch_warnings(action="ignore"):
-        record: Any = pymarc.Record(data, to_unicode=False)  # type: ignore[arg-type]
-    return record
+        return pymarc.Record(data, to_unicode=False)
 
 
 def _with_true_lengths(data: bytes) -> bytes:

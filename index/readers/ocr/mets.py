@@ -37,6 +37,7 @@ class _File(NamedTuple):
     href: str
     path: Path | None
     may_be_text: bool
+    group: Element | None = None
 
 
 def read_mets(source: Source) -> Iterator[Document]:
@@ -45,17 +46,20 @@ def read_mets(source: Source) -> Iterator[Document]:
     writer = PageWriter(source.lang, headings=not chapters)
     lost: list[str] = []
     read: set[Path] = set()
-    for order, (division, files) in enumerate(mets.pages, 1):
+    order = 0
+    for division, files in mets.pages:
         starts = {k: v for key in mets.keys(division) for k, v in chapters.pop(key, {}).items()}
+        is_shared = any(file.path in read for file in files)
         try:
             pages = mets.read_page(files, read)
         except InputError as error:
             lost.append(str(error))
             pages = []
         given = division.get("ORDERLABEL", "").strip(" -") if len(pages) < 2 else ""
-        for page in pages or [Page([])]:
-            scan = page.number if len(pages) > 1 else ""
-            writer.write(page, given or page.printed or scan or str(order), starts)
+        # A page without text still has its number, unless its text came with an earlier page.
+        for page in pages or ([] if is_shared else [Page([])]):
+            order += 1
+            writer.write(page, given or page.printed or str(order), starts)
             starts = {}
     if lost:
         source.skip_record(f"{len(lost)} of its {len(mets.pages)} pages cannot be read: {lost[0]}")
@@ -77,8 +81,10 @@ def mets_parts(source: Source) -> list[Path]:
     mets = _Mets(source)
     parts = list(map(mets.locate, find_all(mets.root, "dmdSec", "mdRef")))
     if any(mets.kind(file) for _, files in mets.pages for file in files):
-        parts += mets.files.values()
-    return [file.path for file in parts if file.path]
+        # A text that no page points at is left to be read on its own.
+        parts += (file for _, files in mets.pages for file in files)
+        parts += (file for file in mets.files.values() if not file.may_be_text)
+    return list(dict.fromkeys(file.path for file in parts if file.path))
 
 
 class _Mets:
@@ -106,7 +112,8 @@ class _Mets:
         group = file.getparent()
         hints = f"{file.get('MIMETYPE', '')} {'' if group is None else group.get('USE', '')}"
         places = [self.locate(it, hints) for it in file.iterchildren("{*}FLocat")]
-        return min(places, key=lambda it: it.path is None, default=_File("", None, False))
+        found = min(places, key=lambda it: it.path is None, default=_File("", None, False))
+        return found._replace(group=group)
 
     def locate(self, reference: Element, hints: str = "") -> _File:
         """No address is fetched, and neither .. nor a link may lead out of the folder."""
@@ -134,12 +141,17 @@ class _Mets:
 
     def read_page(self, files: list[_File], read: set[Path]) -> list[Page]:
         """The text of one page. Several pages may point into one file, which is `read` once."""
-        found = [(kind, file.path) for file in files if (kind := self.kind(file)) and file.path]
-        for kind, path in sorted(found, key=lambda it: _KINDS.index(it[0])):
-            if path in read:
+        # Files of one group follow one another, and those of another say the same again.
+        found: dict[tuple[str, object], list[Path]] = defaultdict(list)
+        for file in files:
+            if (kind := self.kind(file)) and file.path:
+                found[kind, file.group].append(file.path)
+        for (kind, _), paths in sorted(found.items(), key=lambda it: _KINDS.index(it[0][0])):
+            unread = [path for path in dict.fromkeys(paths) if path not in read]
+            if not unread:
                 return []
-            read.add(path)
-            pages = list(_read_ocr(self._source.part(path), kind))
+            read.update(unread)
+            pages = [page for path in unread for page in _read_ocr(self._source.part(path), kind)]
             # A workflow keeps the files of its earlier steps, with layout but no text.
             if any(line.strip() for page in pages for it in page.blocks for line in it.lines):
                 return pages
@@ -177,7 +189,7 @@ class _Mets:
 
     def _work_divisions(self) -> list[Element]:
         """The work itself, and above it any series or journal that is another file's business."""
-        divisions = []
+        divisions: list[Element] = []
         for structure in self._logical + self._physical:
             division = structure.find("{*}div")
             above = []

@@ -233,6 +233,8 @@ def test_only_what_a_site_has_published_is_read(read, hidden):
 def test_drafts_in_a_table_of_posts_are_left_out(read):
     works = read("posts.csv", "post_title,post_status\nJavno,publish\nSkica,draft\n")
     assert [work.title for work in works] == ["Javno"]
+    assert len(read("a.csv", "Title,Slug,Status\nJavno,a,publish\nSkica,b,draft\n")) == 1
+    assert len(read("laws.csv", "title,status\nNacrt zakona,draft\n")) == 1
 
 
 def test_a_wiki_gives_the_last_revision_of_each_article(read):

@@ -53,7 +53,7 @@ def page_xml(*regions, order=""):
 
 def hocr(*blocks):
     inner = "".join(f'<p class="ocr_par"><span class="ocr_line">{it}</span></p>' for it in blocks)
-    return f'<html><body><div class="ocr_page">{inner}</div></body></html>'
+    return f'<html><head><title/></head><body><div class="ocr_page">{inner}</div></body></html>'
 
 
 def write_book(folder, pages, more=""):
@@ -101,6 +101,16 @@ def test_mets_never_leads_out_of_its_folder(tmp_path, href):
     assert work.text == "Naše."
     assert "1 of its 2 pages cannot be read" in str(errors[0])
     assert tmp_path / "other.xml" in find_files([book / "mets.xml", tmp_path / "other.xml"])
+
+
+def test_pages_that_the_structure_lumps_together_or_forgets_are_read(tmp_path):
+    book = write_book(tmp_path, {f"{n}.xml": alto(f"List {n}.") for n in (1, 2, 3)})
+    lumped = '<div DMDID="D"><fptr FILEID="F0"/><fptr FILEID="F1"/></div></structMap>'
+    mets = (book / "mets.xml").read_text("utf-8").partition('<div DMDID="D">')[0]
+    (book / "mets.xml").write_text(f"{mets}{lumped}</mets>", "utf-8")
+    loose, bound = read_documents(book, "hr")
+    assert list(bound.passages) == [("List 1.", "", "1"), ("List 2.", "", "2")]
+    assert loose.text == "List 3."
 
 
 def test_mets_fetches_nothing(tmp_path):
