@@ -66,7 +66,7 @@ class Document:
         # These are pasted along with their numbers: ISBN 978-953-0-12345-6.
         labels = [name for name in self.metadata if name.lower() in _PASTED_LABELS]
         lines = (*self.metadata.values(), *labels, str(self.year or ""))
-        values = (" ".join(line.split()) for line in lines)
+        values = (" ".join(str(line).split()) for line in lines)
         return "\n".join(dict.fromkeys(filter(None, values)))
 
 

@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -85,7 +86,7 @@ def index_files(
     if encoding:
         check_encoding(encoding)
     remark, own_columns = on_remark or _ignore, check_columns(columns or {})
-    lang = _prepare(cluster, name)
+    lang = _prepare(cluster, name, PATIENCE_SECONDS)
     holdings = find_holdings(as_paths(paths), on_problem)
     for kind in holdings.left_out.elements():
         remark(Omission(kind))
@@ -109,11 +110,11 @@ def index_documents(
 
     A cluster that is busy or down is waited for, up to `patience` seconds at a time.
     """
-    lang = _prepare(cluster, name)
+    lang = _prepare(cluster, name, patience)
     return _Loader(cluster, name, lang, patience, {}, _ignore).load(documents, on_failure)
 
 
-def _prepare(cluster: Cluster, name: str) -> str:
+def _prepare(cluster: Cluster, name: str, patience: float) -> str:
     """Map the records' fields, unless the index is of the first version. Gives its language."""
     generation = locate(cluster, name)
     if generation.profile.version != FIRST_VERSION:
@@ -121,7 +122,8 @@ def _prepare(cluster: Cluster, name: str) -> str:
         fields = stored["mappings"]["properties"]
         added = {k: v for k, v in record_mappings(fields["text"]).items() if k not in fields}
         if added:
-            cluster.request("PUT", generation.index, "_mapping", body={"properties": added})
+            put = partial(cluster.request, "PUT", generation.index, "_mapping")
+            Backoff(patience).retry(lambda: put(body={"properties": added}))
     return generation.profile.lang
 
 
@@ -182,7 +184,7 @@ class _Loader:
             action
             for work, _ in works
             if work.id not in kept
-            for action in writes(work, self.lang, self.files.get(work.source, ()))
+            for action in writes(work, self.lang, self.files.get(str(work.source), ()))
         )
         return failures + send(self.cluster, self.name, actions, self.patience)
 

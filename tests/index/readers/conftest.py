@@ -119,7 +119,7 @@ def pdf(*pages):
 
 
 @pytest.fixture(scope="session")
-def files():
+def files(repository):
     texts = {
         "tei.xml": TEI,
         "alto.xml": ALTO,
@@ -136,7 +136,11 @@ def files():
         "lines.jsonl": '{"_id": 7, "title": "Stari mlin", "text": "Čamac na rijeci.", '
         '"metadata": {"author": "Mlinar, Ana", "date": "1901", "lang": "hr"}}\n',
     }
-    return {name: text.encode() for name, text in texts.items()} | {
+    faults = repository / "tests/index/faults"
+    holdings = [*faults.glob("*.xml"), *faults.glob("*.iso"), *faults.glob("*/*.hocr")]
+    samples = {f"holdings-{path.name}": path.read_bytes() for path in holdings}
+    samples |= {name: text.encode() for name, text in texts.items()}
+    return samples | {
         "book.epub": zipped(EPUB),
         "book.docx": zipped(DOCX),
         "book.pdf": pdf(
