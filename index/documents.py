@@ -9,6 +9,7 @@ _YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?:\d{4})?(?!\d)")
 YEARS = range(1000, 2100)
 _LONGEST_FILING_TITLE = 120
 _PASTED_LABELS = ("isbn", "issn", "doi")
+_STANDARD_NUMBER = re.compile(r"\d[\d-]{6,15}[\dXx]")
 _WEB_ADDRESS = re.compile(r"https?://[^\s/\\?#]\S*", re.IGNORECASE)
 
 
@@ -65,7 +66,10 @@ class Document:
         """The metadata and the year as they are searched: a value a line."""
         # These are pasted along with their numbers: ISBN 978-953-0-12345-6.
         labels = [name for name in self.metadata if name.lower() in _PASTED_LABELS]
-        lines = (*self.metadata.values(), *labels, str(self.year or ""))
+        # A cluster's stock filters cannot take the hyphens out of a number.
+        numbers = _STANDARD_NUMBER.findall(" ".join(str(self.metadata[name]) for name in labels))
+        solid = [number.replace("-", "") for number in numbers]
+        lines = (*self.metadata.values(), *labels, *solid, str(self.year or ""))
         values = (" ".join(str(line).split()) for line in lines)
         return "\n".join(dict.fromkeys(filter(None, values)))
 

@@ -99,6 +99,10 @@ class Finding:
             assert [it.name for it in work.details if it.value.highlights] == [name]
             assert work.url == "https://example.org/1"
 
+    @pytest.mark.parametrize("query", ["9789530123456", "ISBN 978-9530-12345-6"])
+    def test_an_isbn_is_found_however_it_is_hyphenated(self, index, query):
+        assert titles(index.search(query)) == ["Zapis"]
+
     def test_a_year_is_a_word_and_a_script_is_no_link(self, index):
         assert titles(index.search("most 1893")) == ["Priče o čovjeku"]
         assert index.search("zamka").hits[0].url == ""
