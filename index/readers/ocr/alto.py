@@ -6,6 +6,9 @@ from ..markup import Element, name_of
 from .pages import Block, Page
 
 _RUNNING_HEADS = {"TopMargin", "BottomMargin"}
+_MARKS = set("-⸗¬.,;:!?")
+# As a share of the word's height; a space is wider.
+_TOUCHING = 0.2
 
 
 def alto_pages(root: Element) -> Iterator[Page]:
@@ -31,10 +34,24 @@ def _line(line: Element) -> str:
                 words[-1] = words[-1].rstrip("-") + "\u00ad"
         elif kind == "HypPart1" and whole:
             words.append(whole)
+        elif words and _is_attached_mark(part):
+            words[-1] += part.get("CONTENT", "")
         elif kind != "HypPart2" or not (whole or _follows_whole_word(line)):
             words.append(part.get("CONTENT", ""))
         is_whole = kind == "HypPart1" and bool(whole)
     return " ".join(words)
+
+
+def _is_attached_mark(string: Element) -> bool:
+    """Some programs box a hyphen or a comma on its own. Unlike a dash, it touches its word."""
+    before = string.getprevious()
+    if string.get("CONTENT") not in _MARKS or before is None or name_of(before) != "String":
+        return False
+    try:
+        end = float(before.get("HPOS", "")) + float(before.get("WIDTH", ""))
+        return float(string.get("HPOS", "")) - end < _TOUCHING * float(before.get("HEIGHT", ""))
+    except ValueError:
+        return False
 
 
 def _follows_whole_word(line: Element) -> bool:

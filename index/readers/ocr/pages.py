@@ -1,6 +1,7 @@
 """A scanned page, whichever format it came in, and how pages become running text."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -55,6 +56,7 @@ class PageWriter:
         for number, block in enumerate(blocks):
             lines = (_LOOSE_HYPHEN.sub(r"\1", line.strip()) for line in block.lines)
             text = capital + "\n".join(filter(None, lines)).translate(_OLD_PRINT)
+            text = unicodedata.normalize("NFC", text)
             capital = text if block.kind == "drop-capital" and number + 1 < len(blocks) else ""
             if number and not builder.ends_midword():
                 builder.paragraph()

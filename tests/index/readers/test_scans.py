@@ -156,6 +156,15 @@ def test_page_follows_the_reading_order_and_drops_the_printers_marks(read):
     assert list(work.passages) == [("Dolazak\nLađa je stigla.", "Dolazak", "48")]
 
 
+@pytest.mark.parametrize(("left", "text"), [(100, "Aufklärung"), (120, "Aufklä - rung")])
+def test_a_hyphen_boxed_on_its_own_joins_a_word_that_it_touches(read, left, text):
+    word = '<String CONTENT="Aufkla\u0364" HPOS="0" WIDTH="100" HEIGHT="30"/>'
+    page = alto("x\nrung").replace(
+        '<String CONTENT="x"/>', f'{word}<String CONTENT="-" HPOS="{left}"/>'
+    )
+    assert read("page.xml", page)[0].text == text
+
+
 def test_hocr_gives_the_printed_page_number(read):
     [work] = read("scan.html", hocr("162", "Stigao je paro\u00ad", "brod."))
     assert list(work.passages) == [("Stigao je parobrod.", "", "162")]
