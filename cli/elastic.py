@@ -1,6 +1,7 @@
 """tvorba elastic"""
 
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,7 +11,7 @@ from tvorba.analyzers.query.weights import DEFAULT_LEVEL
 from tvorba.files.errors import InputError
 
 from .cluster_options import ApiKey, CaFile, Password, Url, User
-from .index_options import Links
+from .index_options import ColumnMap, Links, column_map
 from .options import Encoding, Lang, Lexicons, NameFiles, SynonymFiles
 from .search import search_command
 
@@ -145,6 +146,7 @@ def load(
     paths: Annotated[list[Path], typer.Argument(help="Files and folders to index.")],
     index: IndexName,
     encoding: Encoding = None,
+    column: ColumnMap = None,
     url: Url = None,
     api_key: ApiKey = None,
     user: User = None,
@@ -152,12 +154,32 @@ def load(
     ca_file: CaFile = None,
 ) -> None:
     """Load files and folders into an index. It is safe to run again."""
+    from tvorba.index.documents import Doubt, Omission
+    from tvorba.index.writing.report import remarks
     from tvorba.plugins import Cluster, index_files
 
     skipped = _Skipped()
+    warnings: list[str] = []
+    left_out: Counter[str] = Counter()
+
+    def note(remark: Omission | Doubt) -> None:
+        if isinstance(remark, Omission):
+            left_out[remark.kind] += 1
+        else:
+            warnings.append(remark.message)
+            print(f"tvorba: warning: {remark.message}", file=sys.stderr)
+
     with Cluster(url, api_key=api_key, user=user, password=password, ca_file=ca_file) as cluster:
-        report = index_files(cluster, index, paths, encoding=encoding, on_problem=skipped.report)
-    print(f"{index}: {report.works} indexed, {skipped.count} skipped")
+        report = index_files(
+            cluster,
+            index,
+            paths,
+            encoding=encoding,
+            columns=column_map(column),
+            on_problem=skipped.report,
+            on_remark=note,
+        )
+    print(f"{index}: {report.works} indexed, {skipped.count} skipped{remarks(warnings, left_out)}")
     skipped.exit()
 
 

@@ -67,7 +67,7 @@ def _vocabulary(
     vocabulary: set[str] = set()
     mentioned: set[str] = set()
     for work in corpus:
-        for text in (work.title, work.author, *(passage.text for passage in work.passages)):
+        for text in (work.title, work.author, work.record, *(it.text for it in work.passages)):
             words = cutter.cut(text).words
             vocabulary.update(words)
             mentioned.update(mention.key for mention in names.find(words))
