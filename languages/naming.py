@@ -10,6 +10,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from tvorba.morphology.grammar.grammar import Grammar
+from tvorba.morphology.grammar.paradigm import Ending, Paradigm, Row
+from tvorba.morphology.grammar.transforms import Transform
+
 # Nominative, genitive, dative, accusative, locative and instrumental: one bit each.
 CASES = 6
 ANY_CASE = (1 << CASES + 1) - 1
@@ -82,6 +86,17 @@ def words_of(name: str) -> list[str]:
     return WORD.findall(name)
 
 
+def name_paradigm(
+    name: str, condition: str, stem: Transform, endings: str, *, reversible: bool = True
+) -> Paradigm:
+    """Forms of a name, untagged: its `stem` with each of `endings`, where `-` is the zero one.
+
+    Unless `reversible`, a word is never taken for such a form of some other name.
+    """
+    row = Row(stem, tuple(Ending(text.strip("-"), "Np") for text in endings.split()))
+    return Paradigm(name, "N", condition, (row,), productive=reversible)
+
+
 class Pattern(NamedTuple):
     """How derivatives are made from stems that end in `ending`, likeliest suffix first.
 
@@ -134,6 +149,9 @@ class NameGrammar:
     conjunction: str
     # Nouns that say what kind of place it is; they decline, and nothing is derived from them.
     generic_nouns: frozenset[str]
+    # Every way that a name of some shape may decline, and the words for a person's own.
+    declensions: Grammar
+    personal_derivatives: Grammar
 
     def is_feminine(self, ethnic: str) -> bool:
         return ethnic.endswith(self.feminine_endings)
@@ -148,9 +166,13 @@ class NameGrammar:
         phrases = []
         for genitive in given or self.guess_genitives(words, kind):
             declined = [at for at, word in enumerate(words) if word != genitive[at]]
+            # An attribute stands before another declined word: Nacionalna i sveučilišna knjižnica.
+            heads = {
+                at - 1 - (words[at - 1] == self.conjunction and kind == "other") for at in declined
+            }
             phrases.append(
                 tuple(
-                    self.decline(word, genitive[at], at + 1 in declined and not person, person)
+                    self.decline(word, genitive[at], at in heads and not person, person)
                     if at in declined
                     else Inflected(word)
                     for at, word in enumerate(words)

@@ -84,6 +84,9 @@ class Container:
             raise FormatError(f"{path} is empty") from error
         return cls(mapped, kind, str(path))
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._places
+
     def section(self, name: str) -> memoryview:
         offset, length = self._places[name]
         return self.data[self._start + offset : self._start + offset + length]

@@ -14,7 +14,8 @@ Sections:
 - `pivots`, `others`: the source lines, and as JSON what is not made from them, for showing.
 
 Flags are a role (`n` name, `d` derivative, `f` foreign name, `s` synonym); how the headword is
-written (`l` lower case, `c` capitalized, `u` an acronym); and `!` for a well-known pivot.
+written (`l` lower case, `c` capitalized, `u` an acronym); and `!` for a well-known pivot, or `~`
+for the forms of an alias that are common words, which name it only where a capital shows that.
 """
 
 import zlib
@@ -30,6 +31,8 @@ from tvorba.morphology.container import pack, pack_json
 from tvorba.morphology.orthography import Orthography
 
 from .base import KIND, VERSION
+from .homographs import IsCommon, common_endings, with_endings
+from .matcher import COMMON_WORD, WELL_KNOWN
 from .pivots import Pivot, format_pivot
 from .prolexemes import FOREIGN, Instance, instances, is_acronym, name_grammar, name_phrases
 
@@ -50,27 +53,34 @@ def compile_names(
     common: Iterable[str] = (),
     foreign: Mapping[str, Sequence[Pivot]] | None = None,
     synonyms: Sequence[SynonymGroup] = (),
+    is_common: IsCommon = lambda form: False,
 ) -> bytes:
-    """`foreign` gives the pivots of other languages; `common` the folded forms of common words."""
+    """`foreign` gives the pivots of other languages; `common` the folded forms of common words.
+
+    `is_common` tells which forms of aliases and foreign names are first of all common words.
+    """
     grammar = name_grammar(lang)
-    tables = _Tables()
+    tables = _Tables(common, is_common)
+    pivots = [_without_mistakable_aliases(pivot, is_common) for pivot in pivots]
     others: dict[str, list[Instance]] = defaultdict(list)
     for pivot in pivots:
         known = pivot.name.source != "gazetteer" or pivot.type not in ("city", "village")
+        aliases = {alias.text for alias in pivot.aliases if alias.source != "user"}
         for instance in instances(pivot, grammar):
-            tables.add(pivot.key, instance.role[0], instance, well_known=known)
+            add = tables.add_alias if instance.lemma in aliases else tables.add
+            add(pivot.key, instance.role[0], instance, WELL_KNOWN * known)
     for key, instance in _foreign_instances(pivots, foreign or {}):
-        tables.add(key, "f", instance, well_known=False)
+        tables.add_alias(key, "f", instance, "")
         others[key].append(instance)
     for group in synonyms:
         for instance in group.members:
-            tables.add(group.key, "s", instance, well_known=True)
+            tables.add(group.key, "s", instance, WELL_KNOWN)
         others[group.key] += group.members
     places = {pivot.key for pivot in pivots if pivot.kind == "place"}
     related, parts = _relations(pivots)
     related |= {group.key: list(group.finds) for group in synonyms if group.finds}
     sections = tables.sections() | {
-        "common": marisa_trie.Trie(common).tobytes(),
+        "common": marisa_trie.Trie(tables.common).tobytes(),
         "not_places": _pack_lines(sorted(tables.keys.keys() - places)),
         "listed": _pack_lines(dict.fromkeys(p.key for p in pivots if _has_given_derivatives(p))),
         "related": pack_json(related),
@@ -82,6 +92,12 @@ def compile_names(
     return pack(KIND, sections, meta)
 
 
+def _without_mistakable_aliases(pivot: Pivot, is_common: IsCommon) -> Pivot:
+    """A gazetteer's spelling that is a common word was picked for that: Matura for Mathura."""
+    kept = (a for a in pivot.aliases if a.source != "gazetteer" or not is_common(a.text.lower()))
+    return pivot._replace(aliases=tuple(kept))
+
+
 def _has_given_derivatives(pivot: Pivot) -> bool:
     return any(derivative.source in ("listed", "user") for derivative in pivot.derivatives)
 
@@ -91,19 +107,29 @@ def _pack_lines(lines: Iterable[str]) -> bytes:
 
 
 class _Tables:
-    def __init__(self) -> None:
+    def __init__(self, common: Iterable[str], is_common: IsCommon) -> None:
+        self.common = set(common)
+        self._is_common = is_common
         self.keys: dict[str, int] = {}
         self.labels: list[str] = []
         self.rows: dict[str, int] = {}
         self.records: dict[str, dict[str, None]] = defaultdict(dict)
 
-    def add(self, key: str, role: str, instance: Instance, *, well_known: bool) -> None:
+    def add_alias(self, key: str, role: str, instance: Instance, mark: str) -> None:
+        if endings := common_endings(instance, self._is_common):
+            stem, row = instance.phrase[0]
+            self.common.update(fold(stem + ending) for ending in endings)
+            self.add(key, role, with_endings(instance, endings), COMMON_WORD)
+            instance = with_endings(instance, cases_of(row).keys() - endings)
+        self.add(key, role, instance, mark)
+
+    def add(self, key: str, role: str, instance: Instance, mark: str) -> None:
         lemma = instance.lemma
         case = "u" if is_acronym(lemma) else "c" if lemma[0].isupper() else "l"
         if key not in self.keys:
             self.keys[key] = len(self.labels)
             self.labels.append(lemma)
-        start = f"{self.keys[key]} {role}{case}{'!' * well_known} "
+        start = f"{self.keys[key]} {role}{case}{mark} "
         for phrase in _with_first_stem(instance.phrase):
             folded = fold(phrase[0].stem)
             words = " ".join(

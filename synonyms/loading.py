@@ -7,6 +7,7 @@ from pathlib import Path
 from tvorba.files.paths import Paths, as_paths, file_stamp
 from tvorba.languages.loading.cache import cached
 from tvorba.languages.loading.lexicons import load_morphology
+from tvorba.languages.loading.shipped import load_shipped
 from tvorba.languages.loading.versions import ANALYSIS_VERSION, released
 from tvorba.languages.registry import LANGUAGES, check_language, language_of
 
@@ -75,6 +76,7 @@ def _compile(
     lang: str, names: tuple[Path, ...], synonyms: tuple[Path, ...], lexicons: tuple[Path, ...]
 ) -> bytes:
     from .compiler import compile_names
+    from .homographs import is_common_word
     from .solr import read_synonyms
     from .user_names import add_user_names, common_forms
 
@@ -94,4 +96,6 @@ def _compile(
         common=common,
         foreign=foreign,
         synonyms=groups,
+        # Only shipped names have aliases to check, so no other language's lexicon is loaded.
+        is_common=lambda form: is_common_word(load_shipped(lang), form),
     )

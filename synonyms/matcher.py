@@ -20,6 +20,7 @@ _SORTS = {"n": 0, "d": 0, "s": 1, "f": 2}
 _NOMINATIVE = 1
 # Marks, among the common words, one that differs from a ktetic by its diacritics alone.
 AS_IT_STANDS = "="
+WELL_KNOWN, COMMON_WORD = "!", "~"
 # Short words that no list knows are abbreviations and foreign words more often than names.
 SHORTEST_UNCAPITALIZED = 5
 _CACHE_LIMIT = 200_000
@@ -247,7 +248,9 @@ class Matcher:
         inside = initial = _best([c for c in candidates if not c.rest and c.flags[1] in allowed])
         if common and capital:
             # At the start of a sentence Rijeka may be the town, but Nisu is not a form of Niš.
-            initial = tuple(c for c in inside if c.flags[1] == "l" or (c.exact and "!" in c.flags))
+            initial = tuple(
+                c for c in inside if c.flags[1] == "l" or (c.exact and WELL_KNOWN in c.flags)
+            )
         return _Word(phrases, inside, initial) if phrases or inside else None
 
     def _query_token(self, token: str, caseless: bool) -> tuple[_Word | None, ...]:
@@ -259,14 +262,14 @@ class Matcher:
         common = self.is_common(text)
         alone = list(word.inside) if word else []
         if caseless or not common:
-            alone = [c for c in candidates if not c.rest]
-        if any(c.flags[2:] and _is_headword(c) for c in alone):
+            alone = [c for c in candidates if not c.rest and COMMON_WORD not in c.flags]
+        if any(WELL_KNOWN in c.flags and _is_headword(c) for c in alone):
             alone = [c for c in alone if _is_headword(c) or c.flags[0] == "s"]
         best = _best(alone)
         initial = word.initial if word and common and not caseless else best
         initial = tuple(c for c in best if c in initial or _is_headword(c))
         phrases = tuple(c for c in candidates if c.rest)
-        sure = not common or (not caseless and any("!" in c.flags for c in best))
+        sure = not common or (not caseless and any(c.flags[2:] for c in best))
         return _Word(phrases, best, initial, sure)
 
     def is_common(self, word: str) -> bool:
@@ -283,7 +286,7 @@ def _best(candidates: list[_Candidate]) -> tuple[_Candidate, ...]:
     """One candidate a key, as a name rather than a derivative; exact spellings beat the rest."""
     if len(candidates) < 2:
         return tuple(candidates)
-    if any(c.exact and c.flags[0] in "nd" and "!" in c.flags for c in candidates):
+    if any(c.exact and c.flags[0] in "nd" and WELL_KNOWN in c.flags for c in candidates):
         candidates = [c for c in candidates if c.exact or c.flags[0] == "s"]
     best: dict[str, _Candidate] = {}
     for candidate in sorted(candidates, key=lambda c: "nsdf".index(c.flags[0])):

@@ -29,6 +29,8 @@ SUPERTYPES = {
     **dict.fromkeys(("person", "organization"), "anthroponym"),
     **dict.fromkeys(("product", "work"), "ergonym"),
     "event": "pragmonym",
+    # No name, but it has an acronym as names do: porez na dodanu vrijednost, PDV.
+    "term": "ergonym",
 }
 RELATIONS = ("part-of", "capital-of", "synonym", "renamed")
 # Where a word comes from. Whatever is listed in the shipped files is model-written.

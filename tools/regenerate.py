@@ -1,6 +1,6 @@
 """Rewrites a language's generated lists in this checkout.
 
-python -m tools.regenerate LANG [lexicon] [families] [names] [--sources FOLDER]
+python -m tools.regenerate LANG [lexicon] [audit] [families] [names] [--sources FOLDER]
 """
 
 import argparse
@@ -10,20 +10,25 @@ import sys
 from pathlib import Path
 
 from tvorba.files.errors import TvorbaError
+from tvorba.languages.loading.cache import without_garbage_collection
 from tvorba.languages.registry import LANGUAGES, SHIPPED, language_of
 
-from . import families
+from . import audit, families
 from .names import lists
 from .sources import Sources
 
-STEPS = ("lexicon", "families", "names")
+STEPS = ("lexicon", "audit", "families", "names")
 
 
 def regenerate(lang: str, step: str, sources: Sources) -> None:
     """Standards that share a folder are rebuilt together, and so are all the languages' names."""
     package = language_of(lang).package
-    if step == "lexicon":
-        importlib.import_module(f".{package}.lexicon", __package__).regenerate(sources)
+    if step in ("lexicon", "audit"):
+        generator = importlib.import_module(f".{package}.lexicon", __package__)
+        if step == "lexicon":
+            generator.regenerate(sources)
+        frequencies = sources.frequencies(generator.FREQUENCY_LIST)
+        print(audit.report(language_of(lang), frequencies, sources.folder / f"audit-{package}.tsv"))
     elif step == "families":
         families.regenerate([it for it in SHIPPED if it.package == package])
     else:
@@ -38,7 +43,8 @@ def main() -> None:
     args = parser.parse_args()
     first, *later = args.steps
     try:
-        regenerate(args.lang, first, Sources(Path(args.sources)))
+        with without_garbage_collection():
+            regenerate(args.lang, first, Sources(Path(args.sources)))
     except TvorbaError as error:
         sys.exit(f"tvorba: {error}")
     if later:

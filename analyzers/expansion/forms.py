@@ -58,6 +58,9 @@ class Inflector:
         found = self.morphology.readings(word, plain=typed.isascii(), initial=True)
         if found[0].source in ("guess", "none"):
             return list(self.morphology.readings(word)[:2])
+        if found[0].source == "lexicon":
+            # The word is likeliest as it stands, so voda is not vođa; but kuca may be kuća.
+            found = tuple(reading for reading in found if reading.source != "widened")
         return [
             reading
             for reading in found

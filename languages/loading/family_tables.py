@@ -81,8 +81,9 @@ def _additions(
     """The parts of speech of a user's new words, and their links to bases and to derivatives."""
     spellings = _spellings_in(lexicons, morphology)
     starts = set(map(_start, spellings))
-    vocabulary = Vocabulary(x for x in morphology.all_lexemes() if _start(x.lemma) in starts)
-    new = {word.key for word in vocabulary.words if word.spelling in spellings}
+    lexemes = [x for x in morphology.all_lexemes() if _start(x.lemma) in starts]
+    vocabulary = Vocabulary(lexemes)
+    new = {x.key for x in lexemes if x.lemma.lower() in spellings} & vocabulary.parts.keys()
     new -= {member.word for member in members}
     derived = {link.word for link in links_of(members)}
     near = {key[:_DERIVATIVE_START] for key in new}

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from tvorba.morphology.container import Container
 from tvorba.morphology.grammar.entries import Entry, parse_entries
 from tvorba.morphology.lookup.analyser import KIND, Morphology, compile_morphology
+from tvorba.morphology.lookup.respelling import parse_respellings
 from tvorba.morphology.orthography import Orthography
 
 from ..language import Language
@@ -31,7 +32,11 @@ def compile_entries(language: Language, entries: Sequence[Entry]) -> bytes:
         analogies = list(learn_analogies(sample, language.grammar))
     entries, keys = language.share_keys(entries)
     grammar, orthography = language.grammar, language.orthography
-    return compile_morphology(language.code, entries, grammar, orthography, analogies, keys)
+    synonyms = [line.split() for line in language.lines("synonyms.txt") if line[:1] != "#"]
+    respellings = parse_respellings(language.lines("respellings.tsv"))
+    return compile_morphology(
+        language.code, entries, grammar, orthography, analogies, keys, synonyms, respellings
+    )
 
 
 def stored_orthography(container: Container) -> Orthography:

@@ -43,7 +43,10 @@ def estimate_bands(
     for entry, forms in zip((*entries, *fixed), seen, strict=True):
         for form, _ in forms:
             owners[form].add(entry.lemma.lower())
-    ceilings = [_ceiling(forms, owners, cutoff) for forms in shares]
+    ceilings = [
+        max(_ceiling(forms, owners, cutoff), _own_total(forms, owners, frequencies))
+        for forms in shares
+    ]
     floors = [frequency(entry.band) for entry in (*entries, *fixed)]
     active = [at for at, forms in enumerate(seen) if forms]
     estimates = list(floors)
@@ -78,6 +81,14 @@ def _ceiling(shares: dict[str, float], owners: Mapping[str, set[str]], cutoff: f
     if any(len(owners.get(form, ())) == 1 for form in shares):
         return cutoff * _MAX_SKEW / unseen**2 if unseen > _MAX_UNSEEN_SHARE else math.inf
     return cutoff * _UNATTESTED_SKEW / unseen if unseen > _NEGLIGIBLE_SHARE else math.inf
+
+
+def _own_total(
+    shares: dict[str, float], owners: Mapping[str, set[str]], frequencies: Mapping[str, float]
+) -> float:
+    """A lemma is as common as the forms that it alone has, even if it lacks others: apríl."""
+    own = [frequencies[form] for form in shares if len(owners.get(form, ())) == 1]
+    return sum(own) if len(own) > 1 else 0.0
 
 
 def _believable_total(parts: list[tuple[float, float, float]], unseen: float) -> float:

@@ -9,6 +9,8 @@ from .weights import RARE_BAND, Link
 FORCED = "forced"
 FORCED_WEIGHT = 999
 _LEAST_WEIGHT = 40
+# A rare word with only rare relatives does little harm in a wrong family.
+_LEAST_WEIGHT_IF_RARE = 30
 # A word has one base. Only a link this sure may give it a second, and so join two families.
 _SECOND_BASE_WEIGHT = 85
 # Where both sides hold a common word, a wrong link does harm, so it must weigh more.
@@ -64,7 +66,7 @@ def choose_links(
     base_weights: dict[tuple[str, bool], int] = {}
     chosen = []
     for link in _heaviest_first(candidates):
-        if link.weight < _LEAST_WEIGHT:
+        if link.weight < _LEAST_WEIGHT_IF_RARE:
             break
         one, other = families.find(link.base), families.find(link.word)
         # A verb may have both a partner in aspect and a base: opisovať, from opísať and opis.
@@ -74,7 +76,9 @@ def choose_links(
                 base_weights.setdefault(slot, min(link.weight, _SECOND_BASE_WEIGHT))
                 chosen.append(link)
             continue
-        needed: float = _SECOND_BASE_WEIGHT if slot in base_weights else _LEAST_WEIGHT
+        is_rare = top_bands[other] <= min(_COMMON_BAND, top_bands[one])
+        least = _LEAST_WEIGHT_IF_RARE if is_rare else _LEAST_WEIGHT
+        needed: float = _SECOND_BASE_WEIGHT if slot in base_weights else least
         common = min(top_bands[one], top_bands[other])
         needed += _PER_BAND_COMMON * max(0, common - _COMMON_BAND)
         needed += _PER_BAND_BRIDGED * sum(

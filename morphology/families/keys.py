@@ -2,7 +2,6 @@
 
 A word's key at a level is the highest word it reaches over links of that level or a narrower one,
 so d1 ⊂ d2 ⊂ d3. Looking up needs two tables and no grammar: the links, and the rules that lead
-from ..orthography import shared_length
 from an unlisted regular derivative to its base.
 """
 

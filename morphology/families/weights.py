@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 from tvorba.files.scripts import fold
 
+from ..grammar.negation import NEGATED
 from ..orthography import shared_length
 from .derivation import LEVEL_OF, NAME, Derivation, Pattern
 from .keys import OPEN_PARTS, Lemmatized
@@ -62,6 +63,8 @@ class Vocabulary:
         words: dict[tuple[str, str, str], Word] = {}
         for lexeme in lexemes:
             key, lemma, category, band = lexeme.key, lexeme.lemma, lexeme.category, lexeme.band
+            # A negated participle is no derivative of the verb that its lemma comes from.
+            lemma = key if category.endswith(NEGATED) else lemma
             self.bands[key] = max(self.bands[key], band)
             if category[0] in OPEN_PARTS and lemma.isalpha() and not lemma.isupper():
                 capitalised = lemma[0].isupper()

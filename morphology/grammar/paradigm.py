@@ -50,11 +50,15 @@ def rarely(row: Endings) -> Endings:
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """The forms made from one stem alternant: `prefix + stem(lemma) + ending`."""
+    """The forms made from one stem alternant: `prefix + stem(lemma) + ending`.
+
+    With `opposite`, the prefix reverses the word's meaning; see `negation`.
+    """
 
     stem: Transform
     endings: Endings
     prefix: str = ""
+    opposite: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -10,10 +11,14 @@ from tvorba.files.scripts import fold
 from ..container import Container, pack
 from ..grammar.entries import Entry
 from ..grammar.grammar import Grammar
+from ..grammar.negation import split_negated
 from ..orthography import Orthography
 from .compiler import compile_lexicon
 from .guessing import Guesser, compile_guesser
 from .lexicon import Lexeme, Lexicon, Match, Tags, tag_for
+from .respelling import Respeller, Rule
+from .synonyms import SECTION as SYNONYMS
+from .synonyms import compile_synonyms
 
 KIND = "lexicon"
 MAX_READINGS = 6
@@ -22,6 +27,7 @@ MIN_SHARE = 0.001
 # How much less likely a reading is when the word is not written as its lemma would be.
 MISSING_DIACRITICS = 0.004
 MISSING_DIACRITICS_IN_PLAIN_TEXT = 0.7
+OLD_SPELLING = 0.02
 NAME_IN_LOWER_CASE = 0.003
 ACRONYM_NOT_IN_CAPITALS = 0.002
 CAPITAL_ON_COMMON_WORD = 0.03
@@ -40,7 +46,8 @@ class Reading(NamedTuple):
     """One lemma that a word may have.
 
     `key` is its index term. `source` is "lexicon", "widened" (found once diacritics were added),
-    "guess" or "none" (not a word). `form` is the word in lower case with its diacritics.
+    "respelled" (found in its modern spelling), "guess" or "none" (not a word). `form` is the word
+    in lower case with its diacritics.
     """
 
     lemma: str
@@ -74,18 +81,24 @@ def compile_morphology(
     orthography: Orthography,
     analogies: Iterable[str],
     keys: Mapping[tuple[str, str], str] | None = None,
+    synonyms: Iterable[Sequence[str]] = (),
+    respellings: Sequence[Rule] = (),
 ) -> bytes:
     """All that `Morphology` needs, as one file."""
     letters = Counter("".join([entry.lemma for entry in entries if entry.lemma.islower()]))
     least = letters.total() * _MIN_LETTER_SHARE
     usual = {letter for letter, count in letters.items() if count >= least or not letter.isascii()}
-    meta = {
+    meta: dict[str, object] = {
         "lang": lang,
         "orthography": orthography.stored(),
         "alphabet": "".join(sorted(usual)),
         "hyphen_endings": grammar.hyphen_endings,
     }
-    sections = compile_lexicon(entries, grammar, keys or {}) | compile_guesser(analogies)
+    if respellings:
+        meta["respellings"] = respellings
+    entries, negated_keys = split_negated(entries, grammar)
+    sections = compile_lexicon(entries, grammar, {**(keys or {}), **negated_keys})
+    sections |= compile_guesser(analogies) | compile_synonyms(synonyms, entries, keys or {})
     return pack(KIND, sections, meta)
 
 
@@ -103,6 +116,7 @@ class Morphology:
         self.hyphen_endings: dict[str, str] = container.meta["hyphen_endings"]
         self._lexicon = Lexicon(container)
         self._guesser = Guesser(container, self._lexicon)
+        self.respeller = Respeller(container.meta.get("respellings", ()), orthography)
 
     def readings(
         self, word: str, *, plain: bool = False, initial: bool = False
@@ -182,6 +196,14 @@ class Morphology:
         }
         return [lexeme for lexeme in found.values() if lexeme.key == key]
 
+    @cached_property
+    def synonyms(self) -> Mapping[str, Sequence[str]]:
+        """From a key to the keys of other words for the same thing: hiljada for tisuća."""
+        found: dict[str, list[str]] = (
+            self.container.json(SYNONYMS) if SYNONYMS in self.container else {}
+        )
+        return found
+
     def all_lexemes(self, least_band: int = 0) -> Iterator[Lexeme]:
         return self._lexicon.all_lexemes(least_band)
 
@@ -199,7 +221,7 @@ class Morphology:
 
     def _candidates(self, word: str, plain: bool, initial: bool) -> list[_Candidate]:
         """Best first, and never empty."""
-        word = self.orthography.clean(word)
+        written, word = word, self.orthography.clean(word)
         form = word.lower()
         widening = MISSING_DIACRITICS_IN_PLAIN_TEXT if plain else MISSING_DIACRITICS
         capital = word != form
@@ -218,10 +240,26 @@ class Morphology:
             # So long a word hardly matches by chance, even without its diacritics.
             unknown *= widening if found else 1.0
         if total < unknown:
+            if len(form) <= MAX_WORD_LENGTH and all(c[3] == "widened" for c in found):
+                found += self._respelled(written, word, initial)
             found += self._guesses(word, form, unknown, plain, initial)
         if len(found) > 1:
             found.sort(key=_by_weight, reverse=True)
         return found
+
+    def _respelled(self, written: str, word: str, initial: bool) -> list[_Candidate]:
+        """The common words of the first modern spelling that has any. Names keep their spelling."""
+        for form in self.respeller.respellings(written, word.lower()):
+            found: list[_Candidate] = []
+            for weight, lemma, key, spelled, category, tags, _ in self._lexicon.matches(form):
+                if spelled == form and lemma.islower():
+                    weight *= OLD_SPELLING * (
+                        1 if word.islower() else _case_likelihood(word, lemma, initial)
+                    )
+                    found.append((weight, lemma, key, "respelled", form, category, tags))
+            if found:
+                return found
+        return []
 
     def _guesses(
         self, word: str, form: str, weight: float, plain: bool, initial: bool

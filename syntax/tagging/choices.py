@@ -21,7 +21,7 @@ _LEAST_TAG_SHARE = 0.01
 _LEAST_WEIGHT = 1e-4
 _LEAST_FURTHER_WEIGHT = 4e-3
 _BY_USES_AND_WEIGHT = itemgetter(5, 4)
-_SOURCES = {"lexicon": 1, "widened": 2, "guess": 3, "none": 4}
+_SOURCES = {"lexicon": 1, "widened": 2, "respelled": 3, "guess": 3, "none": 4}
 # The counterparts of a lexicon tag that training never met.
 _ANY_TAG = ""
 

@@ -7,11 +7,12 @@ from tvorba.files.scripts import fold
 from tvorba.languages.hbs.grammar.adjectives import ADJECTIVES
 from tvorba.languages.hbs.grammar.inflection import GRAMMAR
 from tvorba.languages.hbs.grammar.nouns import FEMININE, MASCULINE, NEUTER
-from tvorba.languages.hbs.grammar.variants import ekavian_spellings
 from tvorba.languages.hbs.grammar.verbs import VERBS
 from tvorba.morphology.acquisition.fitting import fit_paradigms, rank_paradigms
 from tvorba.morphology.grammar.entries import Entry
 from tvorba.morphology.grammar.paradigm import Paradigm
+
+from .variants import ekavian_spellings
 
 _BY_NAME = GRAMMAR.paradigms
 _POSSESSIVE = _BY_NAME["bratov"]
@@ -22,6 +23,7 @@ _SHORT_WORD = re.compile("^(?=[a-zčćđšž])(?:[^aeiou]*[aeiou]){0,2}[^aeiou]*
 _BY_SHAPE_ONLY = {
     "kolega": re.compile("(?:ist|krat|džij|ajlij)a$"),
     "nemati": re.compile("^$"),
+    "čakovec": re.compile("^[A-ZČĆĐŠŽ].*ec$"),
 } | dict.fromkeys(("grad", "krug", "kralj", "stric", "sajam", "stupanj", "otac"), _SHORT_WORD)
 # Where paradigms explain the forms equally well, the earlier one wins.
 _NOUNS = list(dict.fromkeys([_BY_NAME["kolega"], *FEMININE, *NEUTER, *MASCULINE]))
@@ -180,6 +182,9 @@ class Collector:
             frequent = (form.endswith("ma") and form in self._frequencies for form in plural)
             paradigm = full if full.name == "građanin" or any(frequent) else paradigm
         usual, every = paradigm.spellings(lower)
+        if paradigm.name == "hrvatski":
+            # The short form that večni is given must not hide the lemma večan.
+            every = {form for form in every if not form.endswith("an")}
         (self._words if lemma == lower else self._names).update(every)
         if paradigm.category.startswith("N") and len(every) > 1:
             # The vocative Ivo, of Iva, must not hide the man's name.

@@ -44,18 +44,18 @@ def tidy(
 
 
 def demote_participles(entries: Sequence[Entry]) -> list[Entry]:
-    """An adjective like otvoren takes its verb's passives, which stay the verb's unless the
-    adjective is far the commoner (poznat)."""
+    """An adjective like otvoren, or its adverb, takes its verb's passives, which stay the verb's
+    unless it is far the commoner (poznat)."""
     passives = {
-        form.text
+        (form.text, "A" if form.tag == "Appmsnn" else "R")
         for entry in entries
         if entry.paradigm.category == "V" and entry.band >= _COMMON_BAND
         for form in entry.forms()
-        if form.tag == "Appmsnn"
+        if form.tag in ("Appmsnn", "Appnsny")
     }
     return [
         entry._replace(band=max(1, entry.band - _PARTICIPLE_PENALTY))
-        if entry.paradigm.category == "A" and entry.lemma in passives
+        if (entry.lemma, entry.paradigm.category) in passives
         else entry
         for entry in entries
     ]
@@ -64,7 +64,7 @@ def demote_participles(entries: Sequence[Entry]) -> list[Entry]:
 def _mended(entries: Sequence[Entry], frequencies: Mapping[str, float]) -> list[Entry]:
     """Mends entries by the forms in use: uspešan for uspešni; Hrvatskoj; tačaka."""
     short = GRAMMAR.paradigms["važan"]
-    lemmas = {entry.lemma for entry in entries}
+    lemmas = {entry.lemma for entry in entries if entry.paradigm is not _BARE_ADVERB}
     changed = []
     for entry in entries:
         lemma, dative = entry.lemma[:-2] + "an", entry.lemma[:-1].lower() + "oj"

@@ -1,6 +1,7 @@
 """Paradigms for the headwords that sk-spell gives an affix class."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
@@ -32,6 +33,13 @@ _PARADIGMS_BY_FLAGS: dict[str, Iterable[Paradigm]] = {
 _ETHNIC = re.compile(r"(?:[^i]an|ák|ec)$")
 # The affix rules allow these -ovia as well as their -ia.
 _PLURAL_IN_IA = re.compile(r"...(?:teľ|[čžšďťňľ]an)$")
+
+_BEING_FLAGS, _THING_FLAGS = "CHL", "BJOb"
+# Words that end in the same four letters are mostly all things or all beings: -orát, -ista.
+_TELLING_ENDING = 4
+_THINGS_PER_BEING = 4
+# Not the suffixes that make diminutives and agents of either sort: králik, cudzinec, lapač.
+_MAY_BE_THING = re.compile("[dfmnpstvz]$")
 
 
 @cache
@@ -89,6 +97,18 @@ def _by_genitive(word: str, name: str, lists: WordLists) -> str:
     return name
 
 
+def _is_thing(lemma: str, lists: WordLists, things: Counter[str], beings: Counter[str]) -> bool:
+    """The dictionary declines many things as beings: bankomat. Their forms in use show it."""
+    as_being, as_thing = (
+        sum(lemma + end in lists.frequencies for end in ends.split())
+        for ends in ("a i ovi ovia ka", "e u y")
+    )
+    if as_being or not lemma.islower() or not _MAY_BE_THING.search(lemma):
+        return False
+    ending = lemma[-_TELLING_ENDING:]
+    return as_thing > 1 or things[ending] >= _THINGS_PER_BEING * (beings[ending] + 1)
+
+
 def classed_entries(lists: WordLists) -> Iterator[Entry]:
     """An entry for each headword and class that a paradigm fits; the others join the unclassed."""
     inflected = {
@@ -97,7 +117,13 @@ def classed_entries(lists: WordLists) -> Iterator[Entry]:
         if flag not in "QXEWTR" and lemma.islower()
         for form in listed
     }
+    things, beings = (
+        Counter(lemma[-_TELLING_ENDING:] for lemma, flag in lists.classed if flag in flags)
+        for flags in (_THING_FLAGS, _BEING_FLAGS)
+    )
     for (lemma, flag), listed in lists.classed.items():
+        if flag in _BEING_FLAGS and _is_thing(lemma, lists, things, beings):
+            flag, listed = _THING_FLAGS[0], {lemma + end for end in ("", "u", "om", "ov", "och")}
         # Q marks any plural, also that of a word with a singular: hodiny.
         if flag == "Q" and lemma in inflected:
             continue

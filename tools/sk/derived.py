@@ -1,5 +1,6 @@
 """Degrees, participles, adverbs and other words that follow from known ones, where attested."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from tvorba.languages.sk.grammar.inflection import GRAMMAR
@@ -10,7 +11,11 @@ from tvorba.morphology.grammar.paradigm import Paradigm
 from .unclassed import UnclassedForms
 from .wordlists import WordLists
 
+# Not that of an inhabitant: Floriďanov.
+_SURNAME = re.compile("(?<![čďňšťž]an)ov$")
 _PRIOR_BAND = 17
+_COMMON_BAND = 30
+_SURNAME_PENALTY = 8
 _PARADIGMS = GRAMMAR.paradigms
 _GRADED = {
     "školský": ("dobrý", "starý", "silný"),
@@ -135,3 +140,23 @@ def add_relatives(unclassed: UnclassedForms) -> None:
             forms = paradigm.spellings(word)[0] if paradigm.accepts(word) else set()
             if any(unclassed.is_new(form, name=lemma[0].isupper()) for form in forms):
                 unclassed.add([Entry(lemma, paradigm, _PRIOR_BAND)])
+
+
+def surname_relatives(entries: Sequence[Entry]) -> Iterator[Entry]:
+    """Blažkovej is a form of Blažková as well as of the possessive Blažkov."""
+    lemmas = {entry.lemma for entry in entries}
+    for lemma, paradigm, band, _ in entries:
+        is_mans = paradigm.name == "otcov" and lemma.istitle() and _SURNAME.search(lemma)
+        if is_mans and lemma + "á" not in lemmas:
+            yield Entry(lemma + "á", _PARADIGMS["Chyžná"], max(1, band - _SURNAME_PENALTY))
+
+
+def possessives(entries: Sequence[Entry], band: int) -> Iterator[Entry]:
+    """Those of common words for people, which a guess would miss: pápežov is also a plural."""
+    lemmas = {entry.lemma for entry in entries}
+    for entry in entries:
+        if entry.lemma.islower() and entry.band >= _COMMON_BAND:
+            for lemma, name in _relatives(entry):
+                if name == "otcov" and lemma not in lemmas:
+                    lemmas.add(lemma)
+                    yield Entry(lemma, _PARADIGMS[name], band)

@@ -10,9 +10,18 @@ from tvorba.morphology.grammar.entries import Entry, format_entries, parse_entri
 
 from ..sources import Sources, write_generated
 from .classed import classed_entries
-from .derived import add_relatives, adverbs, graded, mark_participles, without_inflected
+from .derived import (
+    add_relatives,
+    adverbs,
+    graded,
+    mark_participles,
+    possessives,
+    surname_relatives,
+    without_inflected,
+)
 from .foreign import foreign_entries
 from .unclassed import UnclassedForms
+from .wordlists import FREQUENCY_LIST as FREQUENCY_LIST
 from .wordlists import WordLists, read_word_lists
 
 _FOLDER = language_of("sk").folder
@@ -112,6 +121,10 @@ def _like_unknown_words(entries: Sequence[Entry]) -> Iterator[Entry]:
 
 def regenerate(sources: Sources) -> None:
     entries = generate_entries(read_word_lists(sources))
-    write_generated(_FOLDER / "lexicon.tsv", _CREDIT, format_entries(entries))
+    written = _with_written([])
+    # These are not attested, so the guesser does not learn from them.
+    added = [*surname_relatives(entries), *possessives([*entries, *written], _POSSESSIVE_BAND)]
+    lines = format_entries(entries + _not_written(added, written))
+    write_generated(_FOLDER / "lexicon.tsv", _CREDIT, lines)
     analogies = learn_analogies(list(_like_unknown_words(entries)), GRAMMAR)
     write_generated(_FOLDER / "endings.tsv", _CREDIT, analogies)

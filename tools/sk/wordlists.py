@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..sources import Sources
 
+FREQUENCY_LIST = "sk"
 _WORD = re.compile(r"[^\W\d_]{2,}")
 # Flags that only add ne- or naj-, or that mark a comparative.
 _UNINFORMATIVE_FLAGS = frozenset("NFP")
@@ -50,7 +51,9 @@ def read_word_lists(sources: Sources) -> WordLists:
                 if "N" in word.flags and flag in _NOUN_FLAGS:
                     classed["ne" + word.text, key[1]].update("ne" + form for form in classed[key])
     frequencies = {
-        form: frequency for form, frequency in sources.frequencies("sk").items() if form.isalpha()
+        form: frequency
+        for form, frequency in sources.frequencies(FREQUENCY_LIST).items()
+        if form.isalpha()
     }
     english = {word.text for word in sources.fastspell("en_GB").headwords()}
     english = {word for word in english if len(word) > 1 and word.lower() in frequencies}

@@ -1,7 +1,15 @@
 """Adjectives and adverbs with their degrees, and the adjectival endings that other words share."""
 
 from tvorba.morphology.grammar.paradigm import Endings, Row, endings, paradigm, rarely
-from tvorba.morphology.grammar.transforms import SAME, Transform, add, alternation, attempt, suffix
+from tvorba.morphology.grammar.transforms import (
+    SAME,
+    Transform,
+    add,
+    alternation,
+    attempt,
+    suffix,
+    when,
+)
 
 from .sounds import AO_TO_L, CONSONANT, DROP_A, O_TO_L, SHORTEN_YAT, SOFT
 
@@ -65,7 +73,7 @@ _SHORT_COMPARATIVE = alternation(SHORT_COMPARATIVES) | alternation("dug>dulj či
 
 
 def degrees(stem: Transform) -> list[Row]:
-    """Any qualitative adjective can be compared, though most seldom are."""
+    """Any qualitative adjective can be compared, though most seldom are. One in -ski cannot."""
     comparative = stem >> _IJ
     return [Row(comparative, _RARE_COMPARATIVE), Row(comparative, _RARE_SUPERLATIVE, "naj")]
 
@@ -75,10 +83,16 @@ _SHORT_DEGREES = [
     Row(_SHORT_COMPARATIVE, _SUPERLATIVE, "naj"),
 ]
 _JEL = suffix("io", "ijel")
+# Dictionaries list some relational adjectives by a short form that texts hardly use: ličan.
+_UNUSED_SHORT = Row(
+    when(f"{CONSONANT}ni$") >> (suffix("ni", "an") | suffix("sni", "stan")),
+    rarely(endings("Agpmsnn", "-")),
+)
 
 # fmt: off
 ADJECTIVES = [
-    paradigm("hrvatski", "A", "[^aeioučćđjšž]i", Row(_NO_I, _HARD), degrees(_NO_I)),
+    paradigm("hrvatski", "A", "[^aeioučćđjšž]i", Row(_NO_I, _HARD),
+             degrees(_NO_I >> when("(?<![sčšć]k)$")), _UNUSED_SHORT),
     paradigm("domaći", "A", f"{SOFT}i", Row(_NO_I, _SOFT), degrees(_NO_I)),
     paradigm("nov", "A", "[^aeioučćđjšž]", _SHORT, Row(SAME, _HARD_LONG), degrees(SAME)),
     paradigm("vruć", "A", SOFT, _SHORT, Row(SAME, _SOFT_LONG), degrees(SAME)),

@@ -73,6 +73,8 @@ _HIDDEN = (
     " nijeti>nes neti>nes eći>ek ući>uk eći>eg ići>ig oći>og aći>ak"
 )
 ROOT = Stem("V", "V", any_suffix(f"ati> iti> jeti> eti> nuti> {_HIDDEN}") >> _CLOSED >> YAT)
+# A verb in -ariti or -ičiti comes from the noun (golubar), which is not its action.
+BARE_ROOT = Stem("V", "V", when("(?<!...ariti)(?<!...ičiti)$") >> ROOT.transform)
 ROOT_SOFT = ROOT.then(PALATALIZED)
 ROOT_CUT = Stem("V-", "V", any_suffix("ovati> evati> ivati> avati>") >> _CLOSED >> YAT)
 LOAN = Stem("V-irati", "V", any_suffix("irati> ovati> isati>"))
@@ -124,7 +126,7 @@ DERIVATION = Derivation(
             NOUN,
             "ski8! ovski7! evski7 inski5 anski5 ni7 ovni6 evni5 nji5 ošnji6 šnji6 ašnji6 išnji6",
         ),
-        (NOUN, "ji5 iji4 ački4 ički6 ijski6 ijanski5 ionalni6 enski4"),
+        (NOUN, "ji5 iji4 inji6 ački4 ički6 ijski6 ijanski5 ionalni6 enski4"),
         (NOUN_SOFT, "ni7 ji5"),
         (NOUN_KI, "ki8!"),
         (NOUN_FILLED, "ski7 ni6 nji6"),
@@ -161,9 +163,9 @@ DERIVATION = Derivation(
     patterns(
         "descriptive",
         "A",
-        (NOUN_SOFT, "an7 en5 ast7 iv4 ljiv6"),
+        (NOUN_SOFT, "an7! en5 ast7 iv4 ljiv6"),
         (NOUN, "an7 av5 at4 it5 ovit7 evit7 ovan5 evan5 alan6 alni6 aran5 arni5 ičan6 ični6"),
-        (NOUN, "ozan6 ivan6 ivni6 ualan6 ualni6 ijalan6 ijalni6 onalan6 ovni5 ast7 olik5 nat5"),
+        (NOUN, "ozan6 ivan6 ivni6 ualan6 ualni6 ijalan6 ijalni6 onalan6 ovni5 ast7! olik6 nat5"),
         (NOUN, "ativan5 ativni5 atičan6 atski6 etski5 ionalan6 cat2 ašan3 stven5"),
         (NOUN_FILLED, "an6 en4"),
         (NOUN_CUT, "an5"),
@@ -235,7 +237,8 @@ DERIVATION = Derivation(
         (OPEN_ROOT, "enje7"),
         (INFINITIVE, "će7! tak6 tva5"),
         (PARTICIPLE, "je7"),
-        (ROOT, "-6 a6 ak6 etak7 itak6 je5 nja6 ba6 idba7 aj5 ež4 njava5 java4 aža4 anija3"),
+        (BARE_ROOT, "-6 a6"),
+        (ROOT, "ak6 etak7 itak6 je5 nja6 ba6 idba7 aj5 ež4 njava5 java4 aža4 anija3"),
         (ROOT_SOFT, "aj6 nja5"),
         (ROOT.then(VOICED), "ba7"),
         (I_VERB.then(IOTATED, "j"), "nja6"),
@@ -261,10 +264,12 @@ DERIVATION = Derivation(
     patterns(
         "agent",
         "Nm",
-        (NOUN, "ar6 aš6 ist7 ista7 er4 ač3 džija6 ant4 ionar6 ničar5 ičar6 or3 ijer4 onja3"),
-        (NOUN_SOFT, "ar6 nik6 njak5"),
+        (NOUN, "ar7! aš6 ist7 ista7 er4 ač3"),
+        (NOUN, "džija7 edžija7 olog7 ant4 ionar6 ničar5 ičar6 or3 ijer4 onja3"),
+        (NOUN_SOFT, "ar7! nik6! njak5"),
         (NOUN_FILLED, "ar5"),
-        (NOUN_IJA, "ar6 ist7 ista7 er5 ičar6 -5 ionar7"),
+        (NOUN_IJA, "ar6 ist7 ista7 er5 ičar6 ionar7"),
+        (NOUN_IJA.then(when("(?<!ar)$"), ""), "-5"),
         (INFINITIVE, "telj9 lac9 oc7"),
         (ROOT, "ač8 ar5 ac5 nik6 itelj6 ilac6 aš4 ič3"),
         (ROOT_CUT, "ač6 ac5 nik6"),
@@ -282,7 +287,7 @@ DERIVATION = Derivation(
     patterns(
         "bearer",
         "Nm",
-        (ADJECTIVE_SOFT, "ik7 ac6 jak6 ak5 ko4 ić3 aš4"),
+        (ADJECTIVE_SOFT, "ik7 ac6 jak6 ak5! ko4 ić3 aš4"),
         (ADJECTIVE, "onja5 an3 janin4"),
         (exchange("A-ski", "A", "ski> ni>n ivan>iv ivni>iv alan>al alni>al"), "ac5"),
     ),
@@ -308,7 +313,7 @@ DERIVATION = Derivation(
     patterns(
         "ethnic",
         "Nm",
-        (PROPER, "ac5 anac6 čanin7 anin7 lija5"),
+        (PROPER, "ac6! anac6 čanin7! anin7 lija5"),
         (PROPER.then(IOTATED, "j"), "anin7"),
         (COUNTRY, "ac5 anac6"),
         (NOUN_IOTATED, "anin7 ak4"),
@@ -349,7 +354,8 @@ DERIVATION = Derivation(
         (ADJECTIVE.then(IOTATED, "j"), "e5 ina5"),
         (ADJECTIVE_CUT, "ina5 ost5"),
         (ADJECTIVE_CUT.then(IOTATED, "j"), "ina5"),
-        (NOUN, "stvo8 ovstvo7 anstvo6 instvo6 izam7 luk6 ika5 istika7 ština6 itet5 ura3"),
+        (NOUN, "stvo8! ovstvo7 anstvo6 instvo6 izam7 luk6 ika5 istika7 ština6 itet5 ura3"),
+        (NOUN, "ologija8 oslovlje8"),
         (NOUN.then(any_suffix("k>š c>š č>š ć>ć š>š ž>š g>š h>š s>s ac>aš ak>aš")), "tvo8"),
         (NOUN_CUT, "stvo6"),
         (exchange("N-ik", "N", "nik>n"), "stvo7"),
@@ -362,9 +368,13 @@ DERIVATION = Derivation(
     patterns(
         "diminutive",
         "N",
-        (NOUN_SOFT, "ić6! ica5! čić7! čica7! ak4 ce5 ence6! ance6! ašce7! ešce7 če5 ičak6 uljak6"),
-        (NOUN_SOFT, "ina4! etina7! čina6! urina7! erina6! esina5 urda5 eljak5"),
+        (
+            NOUN_SOFT,
+            "ić6! ica6! čić7! čica7! ak4 ac4 ce5 ence6! ance6! ašce7! ešce7 če5 ičak6 uljak6",
+        ),
+        (NOUN_SOFT, "ušina5 ina4! etina7! čina6! urina7! erina6! esina5 urda5 eljak5"),
         (NOUN_FILLED, "ce6 ka4"),
+        (Stem("N", "N", when(".{4}[nr]a$") >> any_suffix("a>")), "ka5!"),
         (NOUN.then(alternation("h>š s>š z>š")), "čić7 čica7"),
         (NOUN_CUT, "čić6 čica6"),
     ),
@@ -373,7 +383,7 @@ DERIVATION = Derivation(
         "collective",
         "N",
         (NOUN_IOTATED, "e6"),
-        (NOUN_SOFT, "je6 ad5 adija6 arija5 lje4"),
+        (NOUN_SOFT, "je6! ad5 adija6 arija5 lje6"),
         (NOUN, "ovlje7 evlje7"),
     ),
     # brod, brodarina; svinja, svinjetina

@@ -8,12 +8,22 @@ such as `žena-sg`, whose plural is rare: most names take that one.
 from collections.abc import Iterator
 
 from tvorba.morphology.grammar.paradigm import Endings, Paradigm, Row, endings, paradigm, rarely
-from tvorba.morphology.grammar.transforms import SAME, Transform, add, alternation, attempt, suffix
+from tvorba.morphology.grammar.transforms import (
+    SAME,
+    Transform,
+    add,
+    alternation,
+    attempt,
+    first_of,
+    suffix,
+    when,
+)
 
 from .sounds import (
     AO_TO_L,
     CONSONANT,
     DROP_A,
+    DROP_E,
     GLIDE,
     INSERT_A,
     IOTATE,
@@ -53,11 +63,11 @@ def noun(name: str, gender: str, condition: str, *rows: Row | list[Row]) -> Iter
 
 _NOMINATIVE = Row(SAME, endings("Ncmsn", "-") + endings("Ncmsan", "-"))
 _ANIMATE = endings("Ncmsay", "a")
-_HARD_SINGULAR = singular("m", ". a u . e/u? u om/em?") + _ANIMATE
+_HARD_SINGULAR = singular("m", ". a u . e/u? u om") + _ANIMATE
 _SOFT_SINGULAR = singular("m", ". a u . u u em/om?") + _ANIMATE
 _VELAR_SINGULAR = singular("m", ". a u . u? u om") + _ANIMATE
 _VOCATIVE = singular("m", ". . . . e? . .")
-_PLURAL = plural("m", "i a/i?/iju? ima e i ima ima")
+_PLURAL = plural("m", "i a/i? ima e i ima ima")
 _OV_PLURAL = plural("m", "ovi ova ovima ove ovi ovima ovima")
 _EV_PLURAL = plural("m", "evi eva evima eve evi evima evima")
 _BEFORE_I = plural("m", "i . ima . i ima ima")
@@ -70,7 +80,13 @@ def masculine(name: str, condition: str, *rows: Row | list[Row]) -> Iterator[Par
 
 
 def hard(stem: Transform, plural_endings: Endings) -> list[Row]:
-    return [Row(stem, _HARD_SINGULAR), Row(stem, plural_endings)]
+    return [
+        Row(stem, _HARD_SINGULAR),
+        Row(stem, plural_endings),
+        # A few stems that were once soft: carem, nosem, putem.
+        Row(stem >> when("(?:[ai]r|nos|knez|mraz|[pk]ut)$"), singular("m", ". . . . . . em?")),
+        Row(stem >> when("(?:prst|gost|nokt)$"), plural("m", ". iju? . . . . .")),
+    ]
 
 
 def soft(stem: Transform, plural_endings: Endings) -> list[Row]:
@@ -115,6 +131,9 @@ MASCULINE = [
     *masculine("sajam", f"{CONSONANT}a[klmnprstv]", hard(DROP_A, _OV_PLURAL)),
     *masculine("stupanj", f"{CONSONANT}a[ln]j", soft(DROP_A, _EV_PLURAL)),
     *masculine("otac", f"{CONSONANT}ac", in_c(DROP_A), Row(DROP_A >> PALATALIZE, _EV_PLURAL)),
+    # The fleeting e of names, which the standard also lets stay: Čakovca, Čakoveca
+    *masculine("čakovec", f"[aeiour].*(?:{CONSONANT}|j)e(?:[ckl]|lj)",
+               Row(DROP_E | SAME, singular("m", ". a u . u u em/om") + _ANIMATE)),
     # A final l that became o
     *masculine("anđeo", "[aeiu]o", hard(O_TO_L, _PLURAL)),
     *masculine("deo", "eo", hard(O_TO_L, _OV_PLURAL)),
@@ -151,15 +170,17 @@ _A_PLURAL = plural("f", "e a/i? ama e e ama ama")
 _CLUSTER_PLURAL = Row(_NO_A, plural("f", "e i/a? ama e e ama ama"))
 _FEMININE_GENITIVE = plural("f", ". a . . . . .")
 _INSERTED_A = Row(_NO_A >> INSERT_A, _FEMININE_GENITIVE)
-_I_PLURAL = plural("f", "i i/iju? ima i i ima ima")
+_I_PLURAL = plural("f", "i i ima i i ima ima")
 
 
 def i_stem(name: str, condition: str, stem: Transform) -> Iterator[Paradigm]:
     """The instrumental ends in -i or in a -ju that merges with the stem: radošću, ljubavlju."""
-    instrumental = stem >> attempt(alternation("r>rj č>čj ž>žj š>šj s>sj") | IOTATE)
+    merged = first_of(suffix("st", "šć"), alternation("r>rj č>čj ž>žj š>šj s>sj") | IOTATE)
+    instrumental = stem >> attempt(merged)
     return noun(name, "f", condition, Row(SAME, singular("f", "- . . - . . .")),
                 Row(stem, singular("f", ". i i . i i i")),
-                Row(instrumental, singular("f", ". . . . . . u")), Row(stem, _I_PLURAL))
+                Row(instrumental, singular("f", ". . . . . . u")), Row(stem, _I_PLURAL),
+                Row(stem >> when("^(?:kost|kokoš|vaš|uš)$"), plural("f", ". iju? . . . . .")))
 
 
 FEMININE = [
@@ -178,7 +199,8 @@ FEMININE = [
     *i_stem("so", "so", add("l")),
     # Only plural
     *noun("novine", "f", f"{CONSONANT}e", Row(suffix("e"), _A_PLURAL)),
-    *noun("grudi", "f", f"{CONSONANT}i", Row(suffix("i"), _I_PLURAL)),
+    *noun("grudi", "f", f"{CONSONANT}i", Row(suffix("i"), _I_PLURAL),
+          Row(suffix("i") >> when("(?:grud|prs|oč|uš)$"), plural("f", ". iju? . . . . ."))),
 ]
 
 # Neuter

@@ -29,13 +29,16 @@ IOTATE = alternation(
 # vrabac, vrapca; težak, teška; sudac, suca beside sudca; radostan, radosna.
 _ASSIMILATE = alternation(
     "bc>pc bk>pk dk>tk zc>sc zk>sk žc>šc žk>šk đc>ćc dc>c tc>c stn>sn štn>šn stk>sk zdn>zn"
+    " mozk>mozg"
 ) | alternation("dc>dc tc>tc stn>stn")
 DROP_A = alternation({"a" + last: last for last in _LAST_CONSONANTS}) >> attempt(_ASSIMILATE)
+# Kajkavian and Czech names drop an e: Čakovec, Čakovca; Gubec, Gupca; Tuhelj, Tuhlja.
+DROP_E = alternation("ec>c ek>k el>l elj>lj") >> attempt(_ASSIMILATE)
 # sestr-a, sestar-a; društv-o, društav-a
 INSERT_A = alternation({last: "a" + last for last in _LAST_CONSONANTS})
-# anđeo, anđel-a; posao, posl-a
+# anđeo, anđel-a; posao, posl-a; odrastao, odrasl-a
 O_TO_L = suffix("o", "l")
-AO_TO_L = suffix("ao", "l")
+AO_TO_L = alternation("ao>l stao>sl")
 # radi-o, radij-a
 GLIDE = add("j")
 

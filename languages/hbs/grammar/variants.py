@@ -1,9 +1,7 @@
-"""Yat: one word list holds both reflexes, and each language indexes a pair under its own."""
+"""One word list holds each standard's variant of a word, and each indexes them under its own."""
 
-import itertools
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
 from tvorba.morphology.grammar.entries import Entry
@@ -13,15 +11,8 @@ _Keys = dict[tuple[str, str], str]
 
 # The other language's word shares most forms with ours (vidi), and must lose them.
 _FOREIGN_PENALTY = 20
-_MAX_YATS = 3
-# The reflexes: rijeka, djeca, dio, grijati. Loans such as premijer and klijent have none.
-_YAT = re.compile(
-    "ije(?!r|nt)|(?<=zv)ije|(?<=[^aeiou])je|(?<=[cd])i(?=o$)|(?:(?<=gr)|(?<=sm)|(?<=s))i(?=ja)"
-)
-# Beside yat, the standards end some nouns differently: Croatian projekt, Serbian projekat.
-_ENDINGS = {"ist": "ista", "krat": "krata", "kt": "kat", "ent": "enat", "ij": "ijum"}
-# Rijeka and Reka are different places, so names pair only as countries and peoples.
-_TRANSLATED_NAME = re.compile("(?:[sčš]ka|rusija|rus|ruskinja|mac|mica)$")
+# Marks a pair whose first word is the usual one in both standards: sport and šport.
+MINOR = "minor"
 
 
 def share_keys(
@@ -31,22 +22,49 @@ def share_keys(
 
     For Croatian, reka takes the key of rijeka and counts as rare; brzo takes that of brz.
     """
-    keys = _reflex_keys(pairs, ekavian)
+    keys = _variant_keys(pairs, ekavian)
     preferred = _preferring(entries, keys)
-    for adverb, adjective in _adverb_bases(entries):
-        keys[adverb, "R"] = keys.get((adjective, "A"), adjective)
+    for definite, short in _short_forms(entries):
+        keys.setdefault((definite, "A"), short)
+    keys = _followed(keys)
+    bases = dict(_adverb_bases(entries))
+    for adverb in {*bases, *(word for word, category in keys if category == "R")}:
+        if adjective := bases.get(keys.get((adverb, "R"), adverb)) or bases.get(adverb):
+            keys[adverb, "R"] = keys.get((adjective, "A"), adjective)
     return preferred, {word: own.lower() for word, own in keys.items()}
 
 
-def _reflex_keys(pairs: Iterable[str], ekavian: bool) -> _Keys:
+def _variant_keys(pairs: Iterable[str], ekavian: bool) -> _Keys:
     keys: _Keys = {}
     for line in pairs:
         if not line.startswith("#"):
-            own, foreign, category = line.split("\t")
-            if ekavian:
+            own, foreign, category, *marks = line.split("\t")
+            if ekavian and MINOR not in marks:
                 own, foreign = foreign, own
             keys.setdefault((foreign, category), own)
-    return keys
+    return _followed(keys)
+
+
+def _followed(keys: _Keys) -> _Keys:
+    """Each word with the end of its chain: verovatno, vjerovatno, vjerojatno."""
+    ends = {}
+    for (word, category), own in keys.items():
+        chain = [word, own]
+        while (further := keys.get((chain[-1], category))) and further not in chain:
+            chain.append(further)
+        end = min(chain[chain.index(further) :]) if further else chain[-1]
+        if end != word:
+            ends[word, category] = end
+    return ends
+
+
+def _short_forms(entries: Sequence[Entry]) -> Iterator[tuple[str, str]]:
+    """The lists have some adjectives twice, as krizni and as krizan."""
+    definite = {e.lemma for e in entries if e.paradigm.name == "hrvatski"}
+    for lemma, paradigm, _, _ in entries:
+        for stem in paradigm.rows[1].stem.apply(lemma) if paradigm.name == "važan" else ():
+            if stem + "i" in definite:
+                yield stem + "i", lemma
 
 
 def _preferring(entries: Sequence[Entry], keys: _Keys) -> list[Entry]:
@@ -83,45 +101,3 @@ def _adverb_bases(entries: Sequence[Entry]) -> Iterator[tuple[str, str]]:
     for lemma, paradigm, _, _ in entries:
         if paradigm.category == "R" and len(paradigm.rows) > 1 and lemma[:-1] in adjectives:
             yield lemma, adjectives[lemma[:-1]]
-
-
-def pair_reflexes(
-    entries: Sequence[Entry], croatian_forms: Set[str], croatian_lemmas: Set[str]
-) -> list[str]:
-    """The lines of yat.tsv, the commoner ijekavian word first where two share an ekavian one.
-
-    A word that is Croatian in all its forms is not ekavian: selo is no variant of sijelo.
-    """
-    ekavian = {
-        (entry.lemma, entry.paradigm.category)
-        for entry in entries
-        if ("e" in entry.lemma or entry.lemma.endswith(tuple(_ENDINGS.values())))
-        and not (
-            entry.lemma in croatian_lemmas
-            and entry.paradigm.spellings(entry.lemma.lower())[0] <= croatian_forms
-        )
-    }
-    pairs: dict[tuple[str, str], str] = {}
-    for entry in sorted(entries, key=lambda entry: -entry.band):
-        category = entry.paradigm.category
-        if entry.lemma.islower() or _TRANSLATED_NAME.search(entry.lemma):
-            found = (e for e in ekavian_spellings(entry.lemma) if (e, category) in ekavian)
-            if other := next(found, None):
-                pairs.setdefault((entry.lemma, category), other)
-    ordered = sorted(pairs.items(), key=lambda pair: pair[1])
-    # A word cannot be both a key and in need of one.
-    return [f"{word}\t{e}\t{cat}" for (word, cat), e in ordered if (e, cat) not in pairs]
-
-
-def ekavian_spellings(lemma: str) -> Iterator[str]:
-    """The lemma with some of its possible yats as e, those with the most first."""
-    places = list(_YAT.finditer(lemma))[:_MAX_YATS]
-    for count in range(len(places), 0, -1):
-        for chosen in itertools.combinations(places, count):
-            spelled = lemma
-            for place in reversed(chosen):
-                spelled = f"{spelled[: place.start()]}e{spelled[place.end() :]}"
-            yield spelled
-    for croatian, serbian in _ENDINGS.items():
-        if lemma.endswith(croatian) and len(lemma) > len(croatian) + 1:
-            yield lemma.removesuffix(croatian) + serbian

@@ -141,7 +141,7 @@ VERBS = [
     verb("pisati", f"{CONSONANT}ati", Row(_ATI, _A_FORMS), Row(_ATI >> IOTATE, _EM)),
     verb("derati", "[rvbps]ati", Row(_ATI, _A_FORMS + _EM)),
     verb("trajati", "jati", Row(_ATI, _A_FORMS + _JEM)),
-    verb("držati", "(?:[čžšj]|št|žd)ati", Row(_ATI, _A_FORMS + _IM)),
+    verb("držati", "(?:[čžšj]|št|žd|ćut|zasp)ati", Row(_ATI, _A_FORMS + _IM)),
     verb("kupovati", "[oeiu]vati", Row(_ATI, _A_FORMS),
          Row(alternation("ovati>uj evati>uj ivati>uj uvati>uj"), _JEM)),
     verb("davati", "avati", Row(_ATI, _A_FORMS), Row(suffix("vati", "j"), _JEM)),

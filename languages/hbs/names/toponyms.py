@@ -3,7 +3,7 @@
 import re
 
 from ...naming import NameGrammar, Pattern, words_of
-from . import declension
+from . import declension, paradigms
 
 _IOTATION = {
     "st": "šć", "zd": "žđ", "sn": "šnj", "sl": "šlj", "t": "ć", "d": "đ", "n": "nj", "l": "lj",
@@ -141,6 +141,8 @@ GRAMMAR = NameGrammar(
     attach=attach,
     combining=_combining,
     patterns=PATTERNS,
+    declensions=paradigms.DECLENSIONS,
+    personal_derivatives=paradigms.DERIVATIVES,
     derived=re.compile(
         "[sščć]k(?:[aeiou]|o[gm][aeu]?|oj|ih|ima?)$"
         "|[čćđšžj]?an(?:in(?:[au]|om)?|ima|[ie]|k(?:[aeiu]|om|ama))$|c(?:i|ima)$"

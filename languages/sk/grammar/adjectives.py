@@ -87,7 +87,7 @@ def _adjective(name: str, condition: str, table: str, *more: list[Row]) -> Parad
 
 
 def _negated(table: str) -> list[Row]:
-    return [Row(_STEM, rarely(agreeing("Afp", table)), prefix="ne")]
+    return [Row(_STEM, rarely(agreeing("Afp", table)), prefix="ne", opposite=True)]
 
 
 def _adverb(name: str, condition: str, stem: Transform, ending: str) -> Paradigm:
@@ -123,7 +123,7 @@ ADJECTIVES = (
     paradigm("otcov", "A", "ov|in", Row(SAME, agreeing("Asp", OTCOV))),
 )
 
-# A participle is a lemma of its own, and like its verb it keeps that lemma under ne-.
+# A participle is a lemma of its own, and keeps that lemma under ne-, though not its key.
 PARTICIPLES = (
     _adjective("písaný",   f"{_PASSIVE}ý",   PEKNY,  _negated(PEKNY)),
     _adjective("skúsený",  f"{_PASSIVE}ý",   PEKNY,  _negated(PEKNY), _EJSI),

@@ -219,6 +219,7 @@ DERIVATION = Derivation(
         (exchange("N-ík", "N", "ík> ik> ec>"), "ica5"),
         (MASCULINE, "ovná6 iná4"),
         (exchange("Name", NAME, "> ec>"), "ka4"),
+        (PROPER, "ová7!"),
     ),
     # čítať, čítanie; voliť, voľba; vybrať, výber; organizovať, organizácia
     patterns(

@@ -3,7 +3,7 @@
 import re
 
 from ...naming import NameGrammar, Pattern, words_of
-from . import declension
+from . import declension, paradigms
 from .declension import ends_long, unmarked
 
 _PALATALS = {"ch": "š", "k": "č", "c": "č", "h": "ž", "g": "ž"}
@@ -111,6 +111,8 @@ GRAMMAR = NameGrammar(
     attach=attach,
     combining=_combining,
     patterns=PATTERNS,
+    declensions=paradigms.DECLENSIONS,
+    personal_derivatives=paradigms.DERIVATIVES,
     derived=re.compile(
         "(?:ian)?[sc]k(?:[áéíúýaeiuy]|[ée](?:ho|mu)|om|ou|ej|[ýy](?:ch|mi?))$"
         "|[čšžťďňľ]an(?:i?a|ovi?|om|och|mi|iek|k(?:[aeuy]|ou|ám|ách|ami))?$"

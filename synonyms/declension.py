@@ -1,0 +1,90 @@
+"""Finds a name in all its forms, whether or not the lexicon can tell that they belong together.
+
+The index has Radetom under a guess and Muska under a common word. So a query's name is declined
+in every way that its shape allows, and those forms are looked for as they are written.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tvorba.languages.naming import NameGrammar
+from tvorba.morphology.lookup.analyser import Morphology
+
+# Occurrences in a billion words. A form this common means what the lexicon says.
+COMMON = 1000
+_LIKELY_READING = 0.2
+_SHORTEST_NOMINATIVE = 3
+_LONGEST_NAME = 30
+
+
+class Declined(NamedTuple):
+    """The index keys of a name's possible nominatives, and their forms in lower case."""
+
+    keys: list[str]
+    forms: list[str]
+
+
+class Decliner:
+    def __init__(self, morphology: Morphology, grammar: NameGrammar) -> None:
+        self._morphology, self._grammar = morphology, grammar
+
+    def nominatives(self, word: str) -> list[str]:
+        """What the word may be a form of, if it is a name: dacic and others for dacicevog."""
+        form = self._morphology.orthography.form(word)
+        if not form.isalpha() or len(form) > _LONGEST_NAME:
+            return []
+        readings = self._morphology.readings(form.capitalize(), plain=form.isascii())
+        found = [
+            reading.lemma.lower()
+            for reading in readings
+            if reading.weight >= _LIKELY_READING and not reading.lemma.islower()
+        ]
+        if self.is_common_word(form):
+            return found
+        if not self._is_common(form):
+            grammars = self._grammar.declensions, self._grammar.personal_derivatives
+            proposed = (lemma for grammar in grammars for lemma, _ in grammar.propose(form))
+            found += [lemma for lemma in proposed if not self.is_common_word(lemma)]
+        return [it for it in dict.fromkeys([form, *found]) if len(it) >= _SHORTEST_NOMINATIVE]
+
+    def decline(self, word: str, *, derivatives: bool = True) -> Declined:
+        """With `derivatives`, a man's name also gives his possessive and his wife's name."""
+        nominatives = self.nominatives(word)
+        forms = []
+        for name in nominatives:
+            forms += [name, *self._oblique(name), *(self._derived(name) if derivatives else ())]
+        return Declined(
+            list(dict.fromkeys(key for name in nominatives for key in self.keys(name))),
+            [form for form in dict.fromkeys(forms) if not self.is_common_word(form)],
+        )
+
+    def keys(self, name: str) -> list[str]:
+        """What a text's forms of this nominative are indexed under, listed or guessed."""
+        plainest = self._morphology.orthography.plainest
+        listed = [
+            reading.key
+            for reading in self._morphology.readings(name.capitalize(), plain=name.isascii())
+            if not reading.lemma.islower() and plainest(reading.lemma) == plainest(name)
+        ]
+        # A guessed key has no diacritics, and so may be a common word's: Šala, sala.
+        is_taken = any(it.lemma.islower() for it in self._morphology.lexemes_of_key(plainest(name)))
+        return listed if is_taken else [*listed, plainest(name)]
+
+    def is_common_word(self, form: str) -> bool:
+        return self._morphology.spellings(form).get(form, 0.0) >= COMMON
+
+    def _is_common(self, form: str) -> bool:
+        """Whether it is common as a word or as a name."""
+        return self._morphology.spellings(form.capitalize(), initial=True).get(form, 0.0) >= COMMON
+
+    def _oblique(self, name: str) -> Iterator[str]:
+        for paradigm in self._grammar.declensions.paradigms.values():
+            if paradigm.accepts(name):
+                yield from (form.text for form in paradigm.forms(name))
+
+    def _derived(self, name: str) -> Iterator[str]:
+        for paradigm in self._grammar.personal_derivatives.paradigms.values():
+            forms = [form.text for form in paradigm.forms(name)] if paradigm.accepts(name) else []
+            # Martin is a name of his own, and not Marta's.
+            if forms and not self._is_common(forms[0]):
+                yield from forms

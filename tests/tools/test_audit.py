@@ -1,0 +1,33 @@
+from tools.audit import INFLECTED, UNATTESTED, UNEXPLAINED, audit
+from tools.hbs.variants import pair_variants
+from tvorba.languages import load_grammar
+from tvorba.morphology.grammar.entries import parse_entries
+
+GRAMMAR = load_grammar("hr")
+
+
+def entries(text):
+    return parse_entries([line.replace(" ", "\t") for line in text.split(", ")], GRAMMAR)
+
+
+def test_the_audit_finds_each_kind_of_fault():
+    lexicon = entries("mozak danas 44, kuća žena 50, žena žena 50, ženi karpati 30, sat grad 60")
+    used = "mozak mozga kuća kuće kući kuću kuce žena žene ženi ženu sat"
+    found = audit(lexicon, GRAMMAR, dict.fromkeys(used.split(), 1e-6))
+    assert {(it.kind, it.word) for it in found} == {
+        (UNEXPLAINED, "mozga"),
+        (UNATTESTED, "sat"),
+        (INFLECTED, "ženi"),
+    }
+
+
+def test_variants_are_paired_only_where_both_exist_and_the_other_is_not_croatian():
+    lexicon = entries(
+        "kemija žena, hemija žena, kirurg vojnik, radirati gledati, radovati kupovati, "
+        "citirati gledati, citovati kupovati"
+    )
+    croatian = GRAMMAR.paradigms["kupovati"].spellings("radovati")[1]
+    assert pair_variants(lexicon, croatian, {"radovati"}) == [
+        "citirati\tcitovati\tV",
+        "kemija\themija\tNf",
+    ]
