@@ -18,7 +18,7 @@ from .corrections import correctable, corrected, located_words, token_for
 from .filters import KeyFilter, StopWordFilter
 from .names import NameFilter
 from .query.language import parse_query
-from .query.planning import Plan, Source, Sources, Widening, cutters_of, role_sources
+from .query.planning import ALL_SYNONYMS, Plan, Source, Sources, Widening, cutters_of, role_sources
 from .query.postings import Postings, postings_of
 from .query.scoring import Scorer
 from .query.tree import Node, Value, leaves, words_of
@@ -54,7 +54,7 @@ class MorphologyParser:
 
     `level` narrows the search to less than the fields were indexed with. With `any_word`, a
     document needs only one of the words. `part_of` lets Dalmacija find Split, and
-    `other_languages` lets Beč find Viedeň.
+    `other_languages` lets Beč find Viedeň. With `shipped_synonyms`, tisuća finds hiljada.
     """
 
     def __init__(
@@ -66,6 +66,7 @@ class MorphologyParser:
         any_word: bool = False,
         part_of: bool = False,
         other_languages: bool = False,
+        shipped_synonyms: bool = True,
     ) -> None:
         if not isinstance(fields, Mapping):
             fields = dict.fromkeys([fields] if isinstance(fields, str) else fields, 1.0)
@@ -75,7 +76,9 @@ class MorphologyParser:
                 raise InputError(f"the schema has no field {name!r} with a morphology analyzer")
         self._any_word = any_word
         check_level(level, SEARCH_LEVELS)
-        self._widening = Widening(level, part_of=part_of, other_languages=other_languages)
+        self._widening = Widening(
+            level, True, part_of, other_languages, () if shipped_synonyms else (ALL_SYNONYMS,)
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: it for name, it in vars(self).items() if name != "_source"}

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-Lang = Annotated[str, typer.Option("--lang", "-l", help="The language: hr, sr or sk.")]
+Lang = Annotated[str, typer.Option("--lang", "-l", help="The language: hr, sr, sk, bs or cnr.")]
 Lexicons = Annotated[
     list[Path] | None,
     typer.Option("--lexicon", help="A lexicon of your own, on top of the shipped one. Repeatable."),

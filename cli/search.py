@@ -34,6 +34,9 @@ Level = Annotated[
 NoNames = Annotated[
     bool, typer.Option("--no-names", help="Leave out the aliases and derivatives of names.")
 ]
+NoSynonyms = Annotated[
+    bool, typer.Option("--no-synonyms", help="Leave out the shipped synonyms: tisuća, hiljada.")
+]
 PartOf = Annotated[
     bool, typer.Option("--part-of", help="Let a place find its parts: Dalmacija, Split.")
 ]
@@ -71,6 +74,7 @@ def _search(
     any_word: AnyWord = False,
     level: Level = DEFAULT_LEVEL,
     no_names: NoNames = False,
+    no_synonyms: NoSynonyms = False,
     part_of: PartOf = False,
     other_languages: OtherLanguages = False,
     explain: Explain = False,
@@ -80,6 +84,7 @@ def _search(
     format: Format = "text",
     encoding: Encoding = None,
 ) -> None:
+    from tvorba.analyzers.query.planning import ALL_SYNONYMS
     from tvorba.index import output
 
     if format not in output.FORMATS:
@@ -108,6 +113,7 @@ def _search(
                 names=not no_names,
                 part_of=part_of,
                 other_languages=other_languages,
+                without=[ALL_SYNONYMS] * no_synonyms,
                 snippets=0 if format == "trec" else 3,
                 explain=explain,
                 sort=sort,

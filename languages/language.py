@@ -67,6 +67,8 @@ class Language:
     labels: tuple[str, ...] = ()
     # The codes of unshipped languages whose readers and texts it serves best.
     neighbours: tuple[str, ...] = ()
+    # Those of its neighbours that it analyses as its own, unless a user has a lexicon for them.
+    aliases: tuple[str, ...] = ()
     orthography: Orthography = field(default_factory=Orthography)
     writes_cyrillic: bool = False
     # Its Latin letters in alphabetical order. Any other is sorted as if it had no diacritic.

@@ -15,9 +15,15 @@ SHIPPED = (hbs.CROATIAN, hbs.SERBIAN, sk.SLOVAK)
 LANGUAGES = tuple(language.code for language in SHIPPED)
 
 
+def resolve_alias(lang: str, lexicons: Paths = ()) -> str:
+    """hr for bs. With a lexicon of the user's, the code is a language of their own."""
+    serving = (it.code for it in SHIPPED if lang.strip().lower() in it.aliases)
+    return lang if tuple(lexicons) else next(serving, lang)
+
+
 def check_language(lang: str, lexicons: Paths = ()) -> str:
     """The language's code in lower case. One that is not shipped needs a lexicon."""
-    code = lang.strip().lower()
+    code = resolve_alias(lang, lexicons).strip().lower()
     if code in LANGUAGES or (re.fullmatch("[a-z]{2,8}", code) and tuple(lexicons)):
         return code
     raise InputError(f"no language {lang!r}: choose {', '.join(LANGUAGES)}, or give a lexicon")

@@ -34,6 +34,8 @@ class NameBase:
             raise FormatError(f"the name base has version {version}; this tvorba reads {VERSION}")
         self.container = container
         self.lang: str = container.meta["lang"]
+        # The first version of the analysis found a name that no list has only by its lemma.
+        self.declines_unlisted: bool = container.meta.get("declines_unlisted", False)
         self.orthography = stored_orthography(container)
         self._matcher = Matcher(container, self.orthography)
 

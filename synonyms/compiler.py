@@ -18,9 +18,11 @@ written (`l` lower case, `c` capitalized, `u` an acronym); and `!` for a well-kn
 for the forms of an alias that are common words, which name it only where a capital shows that.
 """
 
+import re
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import marisa_trie
@@ -89,7 +91,7 @@ def compile_names(
         "others": pack_json(others),
     }
     meta = {"version": VERSION, "lang": lang, "orthography": orthography.stored()}
-    return pack(KIND, sections, meta)
+    return pack(KIND, sections, meta | ({"declines_unlisted": True} if grammar else {}))
 
 
 def _without_mistakable_aliases(pivot: Pivot, is_common: IsCommon) -> Pivot:
@@ -130,7 +132,8 @@ class _Tables:
             self.keys[key] = len(self.labels)
             self.labels.append(lemma)
         start = f"{self.keys[key]} {role}{case}{mark} "
-        for phrase in _with_first_stem(instance.phrase):
+        spellings = dict.fromkeys([instance.phrase, _parted_at_digits(instance.phrase)])
+        for phrase in chain.from_iterable(map(_with_first_stem, spellings)):
             folded = fold(phrase[0].stem)
             words = " ".join(
                 [f"{stem}:{self.rows.setdefault(row, len(self.rows))}" for stem, row in phrase]
@@ -147,6 +150,15 @@ class _Tables:
             "labels": _pack_lines(self.labels),
             "rows": _pack_lines(self.rows),
         }
+
+
+def _parted_at_digits(phrase: Phrase) -> Phrase:
+    """A text has G7 as the two words G and 7."""
+    parted: list[Inflected] = []
+    for stem, row in phrase:
+        *first, last = re.findall(r"\d+|\D+", stem) or [""]
+        parted += [*map(Inflected, first), Inflected(last, row)]
+    return tuple(parted)
 
 
 def _with_first_stem(phrase: Phrase) -> list[Phrase]:

@@ -28,8 +28,8 @@ class Decliner:
     def __init__(self, morphology: Morphology, grammar: NameGrammar) -> None:
         self._morphology, self._grammar = morphology, grammar
 
-    def nominatives(self, word: str) -> list[str]:
-        """What the word may be a form of, if it is a name: dacic and others for dacicevog."""
+    def likely_nominatives(self, word: str) -> list[str]:
+        """The names that the lexicon or the guesser takes the word for, and the word itself."""
         form = self._morphology.orthography.form(word)
         if not form.isalpha() or len(form) > _LONGEST_NAME:
             return []
@@ -39,13 +39,16 @@ class Decliner:
             for reading in readings
             if reading.weight >= _LIKELY_READING and not reading.lemma.islower()
         ]
-        if self.is_common_word(form):
-            return found
-        if not self._is_common(form):
+        return list(dict.fromkeys(found if self.is_common_word(form) else [form, *found]))
+
+    def nominatives(self, word: str) -> list[str]:
+        """All that a rare word may be a form of, if it is a name: dacic for dacicevog."""
+        found, form = self.likely_nominatives(word), self._morphology.orthography.form(word)
+        if found and not self.is_common(form):
             grammars = self._grammar.declensions, self._grammar.personal_derivatives
             proposed = (lemma for grammar in grammars for lemma, _ in grammar.propose(form))
             found += [lemma for lemma in proposed if not self.is_common_word(lemma)]
-        return [it for it in dict.fromkeys([form, *found]) if len(it) >= _SHORTEST_NOMINATIVE]
+        return [it for it in dict.fromkeys(found) if len(it) >= _SHORTEST_NOMINATIVE]
 
     def decline(self, word: str, *, derivatives: bool = True) -> Declined:
         """With `derivatives`, a man's name also gives his possessive and his wife's name."""
@@ -73,7 +76,7 @@ class Decliner:
     def is_common_word(self, form: str) -> bool:
         return self._morphology.spellings(form).get(form, 0.0) >= COMMON
 
-    def _is_common(self, form: str) -> bool:
+    def is_common(self, form: str) -> bool:
         """Whether it is common as a word or as a name."""
         return self._morphology.spellings(form.capitalize(), initial=True).get(form, 0.0) >= COMMON
 
@@ -86,5 +89,5 @@ class Decliner:
         for paradigm in self._grammar.personal_derivatives.paradigms.values():
             forms = [form.text for form in paradigm.forms(name)] if paradigm.accepts(name) else []
             # Martin is a name of his own, and not Marta's.
-            if forms and not self._is_common(forms[0]):
+            if forms and not self.is_common(forms[0]):
                 yield from forms

@@ -11,9 +11,12 @@ from collections.abc import Iterable
 
 from tvorba.languages.registry import language_of
 
+from .declension import Decliner
+
 # How many spellings are worth looking for. One sound has more spellings than one spelling sounds.
 _TRANSCRIPTIONS, _ORIGINALS = 24, 48
 _MAX_COST = 7.0
+_SHORTEST_NAME = 4
 
 # From some letters to what they may become, each with its cost.
 _Rules = dict[str, list[tuple[str, float]]]
@@ -33,6 +36,10 @@ class Transcriber:
         """Of a lower-case foreign name, likeliest first."""
         return _rewritten(name, self._forward, _TRANSCRIPTIONS)
 
+    def looks_foreign(self, name: str) -> bool:
+        """Whether a lower-case name could hardly be its own transcription: johnson, not marko."""
+        return _rewritten(name, self._forward, 1) != [name]
+
     def originals(self, name: str) -> list[str]:
         """The foreign names that a lower-case one may transcribe, likeliest first."""
         return _rewritten(name, self._back, _ORIGINALS)
@@ -42,6 +49,24 @@ class Transcriber:
 def load_transcriber(lang: str) -> Transcriber:
     """One with no rules, and so no results, for a language that keeps foreign spellings."""
     return Transcriber(language_of(lang).lines("transcription.tsv"))
+
+
+def transcribed_keys(word: str, decliner: Decliner, transcriber: Transcriber) -> list[str]:
+    """The index keys of a name's other spellings. Two common names, Dana and Dena, stay apart."""
+    names = [name for name in decliner.likely_nominatives(word) if len(name) >= _SHORTEST_NAME]
+    others = []
+    for name in names:
+        if transcriber.looks_foreign(name) or not decliner.is_common(name):
+            others += transcriber.transcriptions(name)
+        others += transcriber.originals(name)
+    is_foreign = any(map(transcriber.looks_foreign, names))
+    return [
+        key
+        for other in dict.fromkeys(others)
+        if other not in names and not decliner.is_common_word(other)
+        if is_foreign or not decliner.is_common(other) or transcriber.looks_foreign(other)
+        for key in decliner.keys(other)
+    ]
 
 
 def _rewritten(name: str, rules: _Rules, limit: int) -> list[str]:
@@ -57,4 +82,4 @@ def _rewritten(name: str, rules: _Rules, limit: int) -> list[str]:
                     if cost + added < costs[end].get(start + new, _MAX_COST):
                         costs[end][start + new] = cost + added
     ranked = sorted(costs[-1], key=lambda spelled: (costs[-1][spelled], spelled))
-    return [spelled[1:-1] for spelled in ranked if spelled != text][:limit]
+    return [spelled[1:-1] for spelled in ranked[:limit]]

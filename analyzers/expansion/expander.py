@@ -251,6 +251,8 @@ class _Run:
         else:
             if not forms or self._inflector.morphology.knows(typed):
                 forms |= self._inflector.forms(typed)
+            if self._names:
+                forms = self._inflector.synonym_forms(typed) | forms
             if self._level in FAMILY_LEVELS:
                 depth = FAMILY_LEVELS.index(self._level) + 1
                 family = self._inflector.family_forms(typed, self._language.relatives(), depth)

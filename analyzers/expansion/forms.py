@@ -90,6 +90,13 @@ class Inflector:
             add_weights(weights, ((cased_like(lemma, f), weight * s) for f, s in shares.items()))
         return weights
 
+    def synonym_forms(self, word: str) -> Weights:
+        """The forms of the language's other words for the thing: hiljada for tisuća."""
+        synonyms = self.morphology.synonyms
+        others = (key for it in self.readings(word)[:1] for key in synonyms.get(it.key, ()))
+        shares = (lexeme.shares() for key in others for lexeme in self._lexemes(key))
+        return {form: _RELATIVE * share for it in shares for form, share in it.items()}
+
     def shares(self, lemma: str) -> Weights:
         """How a listed lemma's occurrences divide among its forms; empty for any other."""
         lexemes = self.morphology.lexemes(lemma)

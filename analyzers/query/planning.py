@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Literal, NamedTuple
 
+from tvorba.languages.loading.versions import FIRST_VERSION
+from tvorba.morphology.lookup.analyser import Reading
 from tvorba.morphology.orthography import could_be
 
 from ..text.cutting import Cutter
@@ -30,6 +32,10 @@ from .weights import DEFAULT_LEVEL, WEIGHTS
 
 # A less likely reading of a query word finds its own forms, but not its relatives.
 _WORTH_WIDENING = 0.03
+# Only a reading this likely finds its synonyms.
+_LIKELY_READING = 0.2
+# Among the expansions that are switched off, this stands for every shipped synonym.
+ALL_SYNONYMS = "synonym:*"
 
 
 class Source(NamedTuple):
@@ -233,6 +239,9 @@ class Plan:
         readings = normalizer.readings(text, plain=text.isascii(), initial=not is_place)
         if is_place:
             readings = tuple(r for r in readings if r.key == readings[0].key)
+        elif readings[0].source == "guess" and normalizer.version > FIRST_VERSION:
+            # It may be a name, which the index has under the guesses for a word with a capital.
+            readings += normalizer.readings(text[0].upper() + text[1:], plain=text.isascii())
         forms = {form_term(form): 1.0}
         if exact:
             # A word that needs no diacritics is meant as it stands: kuca, but kuci for kući.
@@ -263,6 +272,30 @@ class Plan:
             # So that a word weighs the same at every level, the widest takes the rest.
             wider = SEARCH_LEVELS[SEARCH_LEVELS.index(kinds[-1]) :]
             planned.groups[kinds[-1]].weight = sum(WEIGHTS[kind] for kind in wider)
+            self._add_synonyms(planned, source, readings, planned.groups[kinds[-1]])
+
+    def _add_synonyms(
+        self, planned: QueryWord, source: Source, readings: Sequence[Reading], widest: Group
+    ) -> None:
+        """The language's other words for the thing, and a foreign name's other spellings.
+
+        They are scored together with the word's `widest` terms, on a part of those terms' weight.
+        So however rare they are, they rank below the word itself.
+        """
+        morphology, names = source.pipeline.normalizer.morphology, source.pipeline.names
+        likely = (it for it in readings if it.weight >= _LIKELY_READING)
+        synonyms = [key for it in likely for key in morphology.synonyms.get(it.key, ())]
+        if ALL_SYNONYMS in self._widening.without:
+            synonyms = []
+        keys = [key for key in synonyms if self._allows(planned, "synonym", key, key)]
+        label = ", ".join(keys) or planned.text
+        if names and self._widening.names:
+            keys += names.other_spellings(planned.text)
+        if keys:
+            weight = WEIGHTS["synonym"]
+            group = planned.groups.setdefault("synonym", Group("variant", weight, label))
+            group.terms |= {(source.field, key): 1.0 for key in keys} | widest.terms
+            widest.weight = max(0.0, widest.weight - weight)
 
     def _spellings(self, source: Source, form: str) -> Iterator[str]:
         """The index's form terms that `form` could be, typed without diacritics."""

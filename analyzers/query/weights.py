@@ -27,6 +27,8 @@ WEIGHTS = {
     # Another way to write the word, such as članak for čl., and a word a few edits from it.
     "variant": 0.5,
     "fuzzy": 0.5,
+    # Another word for the same thing. It is taken from the weight of the word's widest key.
+    "synonym": 0.48,
     # A function word, which need not be there.
     "optional": 0.5,
     # A word in the role that was asked for, and a head with its dependent.

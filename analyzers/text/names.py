@@ -9,8 +9,10 @@ from collections.abc import Collection, Iterator, Sequence
 from tvorba.languages.registry import language_of
 from tvorba.morphology.lookup.analyser import Morphology
 from tvorba.synonyms import Mention, NameBase
+from tvorba.synonyms.declension import Decliner
 from tvorba.synonyms.prediction import nominatives
 from tvorba.synonyms.prolexemes import DERIVATIVE, FOREIGN, NAME
+from tvorba.synonyms.transcription import load_transcriber, transcribed_keys
 
 from .terms import SpanTerm, form_term
 
@@ -44,6 +46,8 @@ class NameMarker:
     def __init__(self, base: NameBase, morphology: Morphology | None = None) -> None:
         self.base = base
         self._morphology = morphology
+        grammar = language_of(base.lang).name_grammar if base.declines_unlisted else None
+        self._decliner = Decliner(morphology, grammar) if morphology and grammar else None
 
     def marks(
         self, words: list[str], gaps: list[str], sentence_starts: Collection[int] = ()
@@ -70,6 +74,13 @@ class NameMarker:
         for mention in mentions:
             yield from self._known(mention, part_of, other_languages)
         yield from self._unseen(words, mentions)
+        yield from self._declined(words, mentions)
+
+    def other_spellings(self, word: str) -> list[str]:
+        """The keys of a name's transcriptions, or of the foreign names that it may transcribe."""
+        if not (self._decliner and self._may_be_name(word)):
+            return []
+        return transcribed_keys(word, self._decliner, load_transcriber(self.base.lang))
 
     def places(self, words: list[str]) -> set[int]:
         """The positions of a query's words that name a place, and are not the common word.
@@ -123,6 +134,19 @@ class NameMarker:
                     label = " ".join(words[start:end])
                     for form in self._predicted(words[start:end], thorough):
                         yield SpanTerm(start, end, form_term(form), PREDICTED_WEIGHT, label)
+
+    def _declined(self, words: list[str], mentions: list[Mention]) -> Iterator[SpanTerm]:
+        """Every form that a name may have. The base has those of its places."""
+        places = {
+            it.start for it in mentions if it.end - it.start == 1 and self.base.is_place(it.key)
+        }
+        for at, word in enumerate(words):
+            is_acronym = word.isupper() and len(word) > 2
+            if self._decliner and at not in places and (is_acronym or self._may_be_name(word)):
+                derivatives = len(words) <= _SHORT_QUERY and not is_acronym
+                keys, forms = self._decliner.decline(word, derivatives=derivatives)
+                for term in (*keys, *map(form_term, forms)):
+                    yield SpanTerm(at, at + 1, term, PREDICTED_WEIGHT, word)
 
     def _predicted(self, words: list[str], thorough: bool) -> Sequence[str]:
         """Two words give only compounds: gornjoselski, but not the školski of bečka škola."""

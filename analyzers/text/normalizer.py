@@ -13,7 +13,7 @@ from tvorba.languages.loading.cache import cached
 from tvorba.languages.loading.families import load_families
 from tvorba.languages.loading.stemmers import load_stemmer
 from tvorba.languages.loading.versions import ANALYSIS_VERSION, FIRST_VERSION, check_version
-from tvorba.languages.registry import language_of, load_orthography
+from tvorba.languages.registry import language_of, load_orthography, resolve_alias
 from tvorba.morphology.container import Container
 from tvorba.morphology.families.keys import Families, Keys
 from tvorba.morphology.grammar.stemming import Stemmer
@@ -48,7 +48,7 @@ class Normalizer:
         links: Paths = (),
         version: int = ANALYSIS_VERSION,
     ) -> None:
-        self._start(lang, level, version)
+        self._start(resolve_alias(lang, as_paths(lexicons)), level, version)
         self._lexicons, self._links = as_paths(lexicons), as_paths(links)
         # Load now, so that a wrong language or a bad file is reported here.
         _ = self._stemmer if level == "stem" else self.morphology

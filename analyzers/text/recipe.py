@@ -9,6 +9,7 @@ from typing import Any
 from tvorba.files.paths import Paths, as_paths
 from tvorba.languages import stop_words as shipped_stop_words
 from tvorba.languages.loading.versions import ANALYSIS_VERSION, FIRST_VERSION, check_version
+from tvorba.languages.registry import resolve_alias
 from tvorba.synonyms import NameBase, load_names
 
 from .names import NameMarker
@@ -52,7 +53,7 @@ class Recipe:
     ) -> "Recipe":
         """From arguments as users give them."""
         return cls(
-            lang,
+            resolve_alias(lang, as_paths(lexicons)),
             level,
             lexicons=as_paths(lexicons),
             links=as_paths(links),

@@ -174,7 +174,7 @@ def _expansions(plan: Plan, scorer: Scorer) -> tuple[Expansion, ...]:
     return tuple(
         Expansion(*it)
         for it in plan.expansions.values()
-        if it.kind == "family" or it.id in present or not it.active
+        if it.kind in ("family", "synonym") or it.id in present or not it.active
     )
 
 

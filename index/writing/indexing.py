@@ -197,7 +197,7 @@ def _choose_language(
     if code == "auto":
         _check_shared(given, learn)
     elif code not in settings["languages"]:
-        check_language(code, [file.path for file in given if file.kind == "lexicons"])
+        code = check_language(code, [file.path for file in given if file.kind == "lexicons"])
     return code
 
 

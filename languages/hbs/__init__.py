@@ -41,7 +41,7 @@ class _Standard(Language):
     def share_keys(self, entries: Sequence[Entry]) -> tuple[Sequence[Entry], SharedKeys]:
         from .grammar.variants import share_keys
 
-        return share_keys(entries, self.lines("yat.tsv"), ekavian=self is SERBIAN)
+        return share_keys(entries, self.lines("variants.tsv"), ekavian=self is SERBIAN)
 
 
 CROATIAN = _Standard(
@@ -49,6 +49,7 @@ CROATIAN = _Standard(
     package="hbs",
     labels=("hrv", "scr", "cro", "croatian", "hrvatski", "chorvatsky"),
     neighbours=("bs",),
+    aliases=("bs",),
     orthography=Orthography("čćđšž", stressed="aeiourаеиоур", digraph=Digraph("dj", "đ")),
     alphabet=(*"abcčćd", "dž", *"đefghijkl", "lj", *"mn", "nj", *"opqrsštuvwxyzž"),
     false_digraphs=r"\b(?:in(?=jek|junk)|kon(?=jug|junk)|van(?=je[zv])|tan(?=jug)"
@@ -81,6 +82,7 @@ SERBIAN = replace(
     code="sr",
     labels=("srp", "scc", "serbian", "srpski", "srbsky"),
     neighbours=("cnr",),
+    aliases=("cnr",),
     writes_cyrillic=True,
     markers=_SERBIAN,
     writes_variants=True,

@@ -16,6 +16,7 @@ from tvorba.analyzers.text.pipeline import Pipeline
 from tvorba.analyzers.text.recipe import LexiconChangedWarning, Recipe
 from tvorba.files.errors import FormatError, InputError
 from tvorba.languages.loading.versions import ANALYSIS_VERSION, FIRST_VERSION, check_version
+from tvorba.languages.registry import resolve_alias
 from tvorba.synonyms import NameBase, load_names
 
 from .connection import Json
@@ -66,7 +67,7 @@ class Profile:
         )
         if sum(len(packed) for _, _, packed in files) > _MAX_PACKED_BYTES:
             raise InputError("your lexicons, names and synonyms pass 8 MB even when compressed")
-        return cls(lang, level, files)
+        return cls(resolve_alias(lang, tuple(paths.get("lexicons", ()))), level, files)
 
     @classmethod
     def from_mappings(cls, mappings: Json, origin: str) -> Self:

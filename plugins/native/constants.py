@@ -11,7 +11,7 @@ from tvorba.files.scripts import fold
 from tvorba.languages import naming
 from tvorba.morphology import orthography
 from tvorba.morphology.families import keys as families
-from tvorba.morphology.lookup import analyser, guessing, lexicon
+from tvorba.morphology.lookup import analyser, guessing, lexicon, respelling
 from tvorba.synonyms import matcher
 
 from ..stock.chain import DOUBTFUL
@@ -23,59 +23,73 @@ def constants(pipeline: Pipeline, name: str, fingerprint: str) -> dict[str, obje
     spelling, digraph = morphology.orthography, morphology.orthography.digraph
     inside = re.compile(f"(?!\\w)[{words.INSIDE}]")
     signs = "".join(filter(inside.match, map(chr, range(0x10000))))
-    return _cutting(pipeline) | {
-        "language": name,
-        "fingerprint": fingerprint,
-        "analyser.ACRONYM_NOT_IN_CAPITALS": analyser.ACRONYM_NOT_IN_CAPITALS,
-        "analyser.CAPITAL_ON_COMMON_WORD": analyser.CAPITAL_ON_COMMON_WORD,
-        "analyser.HYPHEN_BASE_SHARE": analyser.HYPHEN_BASE_SHARE,
-        "analyser.LONG_WORD": analyser.LONG_WORD,
-        "analyser.MAX_READINGS": analyser.MAX_READINGS,
-        "analyser.MAX_WORD_LENGTH": analyser.MAX_WORD_LENGTH,
-        "analyser.MIN_SHARE": analyser.MIN_SHARE,
-        "analyser.MISSING_DIACRITICS": analyser.MISSING_DIACRITICS,
-        "analyser.NAME_IN_LOWER_CASE": analyser.NAME_IN_LOWER_CASE,
-        "analyser.UNKNOWN_NAME": analyser.UNKNOWN_NAME,
-        "analyser.UNKNOWN_WORD": analyser.UNKNOWN_WORD,
-        "analyser.WORD_IN_CAPITALS": analyser.WORD_IN_CAPITALS,
-        "families.OPEN_PARTS": families.OPEN_PARTS,
-        "families.RULE_STEPS": families.RULE_STEPS,
-        "families.SHORTEST_STEM": families.SHORTEST_STEM,
-        "guessing.MAX_ACRONYM": guessing.MAX_ACRONYM,
-        "guessing.MIN_PREFIXED_WORD": guessing.MIN_PREFIXED_WORD,
-        "guessing.MIN_STEM": guessing.MIN_STEM,
-        "guessing.NAME_AS_IT_STANDS": guessing.NAME_AS_IT_STANDS,
-        "guessing.UNCHANGED_SHARE": guessing.UNCHANGED_SHARE,
-        "lexicon.OTHER_KEY": lexicon.OTHER_KEY,
-        "lexicon.WHOLE": lexicon.WHOLE,
-        "matcher.AS_IT_STANDS": matcher.AS_IT_STANDS,
-        "matcher.SHORTEST_UNCAPITALIZED": matcher.SHORTEST_UNCAPITALIZED,
-        "names.FOREIGN_PREFIX": names.FOREIGN_PREFIX,
-        "names.LONGEST_ABBREVIATION": names.LONGEST_ABBREVIATION,
-        "names.NAME_PREFIX": names.NAME_PREFIX,
-        "terms.FORM_PREFIX": terms.FORM_PREFIX,
-        "words.MAX_WORD_LENGTH": words.MAX_WORD_LENGTH,
-        "names.NAME_BREAK": _java(names.NAME_BREAK),
-        "names.SENTENCE_BREAK": _java(names.SENTENCE_BREAK),
-        "naming.WORD": _java(naming.WORD),
-        "orthography.ANY_CYRILLIC": _java(orthography.ANY_CYRILLIC),
-        "orthography.ANY_LATIN": _java(orthography.ANY_LATIN),
-        "orthography.FOREIGN_CYRILLIC": _java(orthography.FOREIGN_CYRILLIC),
-        "words.WORD": _java(words.WORD),
-        "guessing.PREFIXED_CATEGORIES": "".join(guessing.PREFIXED_CATEGORIES),
-        "guessing.alphabet": morphology.container.meta["alphabet"],
-        "orthography.ACCENT_MARKS": _java(spelling.stress),
-        "orthography.accent_marks": int(bool(spelling.stressed)),
-        # The plugin reads the first of these if there are accent marks, and else the second.
-        "orthography.LATIN_WORD": _java(spelling.clean_word),
-        "orthography.SLOVAK_WORD": _java(spelling.clean_word),
-        "orthography.SERBIAN_WORD": _java(orthography.CYRILLIC_WORD),
-        "orthography.respelled": " ".join([*digraph, fold(digraph.letter)]) if digraph else "",
-        "terms.DOUBT": DOUBT,
-        "terms.DOUBTFUL": DOUBTFUL,
-        "terms.FAMILY_PREFIXES": " ".join(terms.FAMILY_PREFIXES),
-        # Only the plugin of the first release reads this.
-        "words.continuing": signs + orthography.HYPHENS + orthography.APOSTROPHES,
+    return (
+        _cutting(pipeline)
+        | _respelling(morphology)
+        | {
+            "language": name,
+            "fingerprint": fingerprint,
+            "analyser.ACRONYM_NOT_IN_CAPITALS": analyser.ACRONYM_NOT_IN_CAPITALS,
+            "analyser.CAPITAL_ON_COMMON_WORD": analyser.CAPITAL_ON_COMMON_WORD,
+            "analyser.HYPHEN_BASE_SHARE": analyser.HYPHEN_BASE_SHARE,
+            "analyser.LONG_WORD": analyser.LONG_WORD,
+            "analyser.MAX_READINGS": analyser.MAX_READINGS,
+            "analyser.MAX_WORD_LENGTH": analyser.MAX_WORD_LENGTH,
+            "analyser.MIN_SHARE": analyser.MIN_SHARE,
+            "analyser.MISSING_DIACRITICS": analyser.MISSING_DIACRITICS,
+            "analyser.NAME_IN_LOWER_CASE": analyser.NAME_IN_LOWER_CASE,
+            "analyser.UNKNOWN_NAME": analyser.UNKNOWN_NAME,
+            "analyser.UNKNOWN_WORD": analyser.UNKNOWN_WORD,
+            "analyser.WORD_IN_CAPITALS": analyser.WORD_IN_CAPITALS,
+            "families.OPEN_PARTS": families.OPEN_PARTS,
+            "families.RULE_STEPS": families.RULE_STEPS,
+            "families.SHORTEST_STEM": families.SHORTEST_STEM,
+            "guessing.MAX_ACRONYM": guessing.MAX_ACRONYM,
+            "guessing.MIN_PREFIXED_WORD": guessing.MIN_PREFIXED_WORD,
+            "guessing.MIN_STEM": guessing.MIN_STEM,
+            "guessing.NAME_AS_IT_STANDS": guessing.NAME_AS_IT_STANDS,
+            "guessing.UNCHANGED_SHARE": guessing.UNCHANGED_SHARE,
+            "lexicon.OTHER_KEY": lexicon.OTHER_KEY,
+            "lexicon.WHOLE": lexicon.WHOLE,
+            "matcher.AS_IT_STANDS": matcher.AS_IT_STANDS,
+            "matcher.SHORTEST_UNCAPITALIZED": matcher.SHORTEST_UNCAPITALIZED,
+            "names.FOREIGN_PREFIX": names.FOREIGN_PREFIX,
+            "names.LONGEST_ABBREVIATION": names.LONGEST_ABBREVIATION,
+            "names.NAME_PREFIX": names.NAME_PREFIX,
+            "terms.FORM_PREFIX": terms.FORM_PREFIX,
+            "words.MAX_WORD_LENGTH": words.MAX_WORD_LENGTH,
+            "names.NAME_BREAK": _java(names.NAME_BREAK),
+            "names.SENTENCE_BREAK": _java(names.SENTENCE_BREAK),
+            "naming.WORD": _java(naming.WORD),
+            "orthography.ANY_CYRILLIC": _java(orthography.ANY_CYRILLIC),
+            "orthography.ANY_LATIN": _java(orthography.ANY_LATIN),
+            "orthography.FOREIGN_CYRILLIC": _java(orthography.FOREIGN_CYRILLIC),
+            "words.WORD": _java(words.WORD),
+            "guessing.PREFIXED_CATEGORIES": "".join(guessing.PREFIXED_CATEGORIES),
+            "guessing.alphabet": morphology.container.meta["alphabet"],
+            "orthography.ACCENT_MARKS": _java(spelling.stress),
+            "orthography.accent_marks": int(bool(spelling.stressed)),
+            # The plugin reads the first of these if there are accent marks, and else the second.
+            "orthography.LATIN_WORD": _java(spelling.clean_word),
+            "orthography.SLOVAK_WORD": _java(spelling.clean_word),
+            "orthography.SERBIAN_WORD": _java(orthography.CYRILLIC_WORD),
+            "orthography.respelled": " ".join([*digraph, fold(digraph.letter)]) if digraph else "",
+            "terms.DOUBT": DOUBT,
+            "terms.DOUBTFUL": DOUBTFUL,
+            "terms.FAMILY_PREFIXES": " ".join(terms.FAMILY_PREFIXES),
+            # Only the plugin of the first release reads this.
+            "words.continuing": signs + orthography.HYPHENS + orthography.APOSTROPHES,
+        }
+    )
+
+
+def _respelling(morphology: analyser.Morphology) -> dict[str, object]:
+    if not morphology.respeller.rules:
+        return {}
+    return {
+        "analyser.OLD_SPELLING": analyser.OLD_SPELLING,
+        "respelling.ALWAYS": respelling.ALWAYS,
+        "respelling.MAX_RESPELLINGS": respelling.MAX_RESPELLINGS,
     }
 
 

@@ -56,6 +56,7 @@ def export_tables(language: Language) -> bytes:
         | _letter_tables()
         | _lexicon_tables(morphology.container)
         | _guesser_tables(morphology.container)
+        | ({"respellings": rules} if (rules := morphology.respeller.rules) else {})
         | {"hyphen_endings": morphology.hyphen_endings.items()}
         | _family_tables(normalizer.families)
         | _cutting_tables(language.indexing)

@@ -44,7 +44,9 @@ SAD sad niski Bosni i Hercegovini nenajkrajšími snake_case ð
 12.500 25 000 15 128 6,20 93/17 71/2018 07.04.2021 9 5 2022 2:1 2021-04-07
 1,2,3 1990-ih 978-953-0-12345-6 COVID19 m² zakonu¹ CO₂ C++ § čl ods sv ul II XIV vi drugog
 auto put wi-fi Levi's L'Oréal d.o.o. a@b.hr minis- terstva gospo- darenju P R E S U D A i u o Vel'ká
-slávnost' kuc'a rieˇsenie ´ulohy anal´yza Kuæa èovjek ve¾kú kuÄ‡a Molière suma сума nov"""
+slávnost' kuc'a rieˇsenie ´ulohy anal´yza Kuæa èovjek ve¾kú kuÄ‡a Molière suma сума nov
+čověk sàrce diete Težko gragjane човѣкъ Србскій ъ ђеца sväz hovorily Illustrovaný neuhradená
+Praha Kiša V4"""
 _GAPS = [
     " ",
     " ",

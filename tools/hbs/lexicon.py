@@ -1,4 +1,4 @@
-"""Generates lexicon.tsv, yat.tsv and endings.tsv from published word lists."""
+"""Generates lexicon.tsv, variants.tsv and endings.tsv from published word lists."""
 
 import re
 from collections import defaultdict
@@ -63,7 +63,7 @@ def regenerate(sources: Sources) -> None:
     write_generated(_FOLDER / "lexicon.tsv", _CREDIT, format_entries(entries))
     corrected = shipped_entries(language_of("hr"))
     pairs = pair_variants(corrected, croatian.words, croatian.headwords.keys())
-    write_generated(_FOLDER / "yat.tsv", _CREDIT + _PAIR_LEGEND, pairs)
+    write_generated(_FOLDER / "variants.tsv", _CREDIT + _PAIR_LEGEND, pairs)
 
 
 def _collect(

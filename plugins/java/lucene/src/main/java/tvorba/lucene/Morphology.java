@@ -23,6 +23,9 @@ final class Morphology {
   private final Orthography orthography;
   private final Lexicon lexicon;
   private final Guesser guesser;
+  // Null where the tables have no older spellings.
+  private final Respeller respeller;
+  private final double oldSpelling;
   private final Map<String, String> hyphenEndings;
   private final int maxReadings;
   private final int maxWordLength;
@@ -41,6 +44,9 @@ final class Morphology {
     this.orthography = orthography;
     lexicon = new Lexicon(file, orthography);
     guesser = new Guesser(file, lexicon);
+    boolean respells = file.has("analyser.OLD_SPELLING");
+    respeller = respells ? new Respeller(file, orthography) : null;
+    oldSpelling = respells ? file.number("analyser.OLD_SPELLING") : 0;
     hyphenEndings = file.map("hyphen_endings");
     maxReadings = file.integer("analyser.MAX_READINGS");
     maxWordLength = file.integer("analyser.MAX_WORD_LENGTH");
@@ -136,9 +142,29 @@ final class Morphology {
       unknown *= missingDiacritics;
     }
     if (total < unknown) {
+      if (respeller != null && allWidened && Text.length(form) <= maxWordLength) {
+        found.addAll(respelled(raw, word));
+      }
       addGuesses(word, form, unknown, found);
     }
     found.sort(HEAVIEST_FIRST);
+    return found;
+  }
+
+  private List<Reading> respelled(String written, String word) {
+    List<Reading> found = new ArrayList<>();
+    for (String form : respeller.respellings(written, Text.lower(word))) {
+      for (Lexicon.Match match : lexicon.matches(form)) {
+        if (match.spelled().equals(form) && Text.isLower(match.lemma())) {
+          double cased = Text.isLower(word) ? 1 : caseLikelihood(word, match.lemma());
+          double weight = match.weight() * (oldSpelling * cased);
+          found.add(new Reading(weight, match.lemma(), match.key(), match.category(), false));
+        }
+      }
+      if (!found.isEmpty()) {
+        break;
+      }
+    }
     return found;
   }
 
