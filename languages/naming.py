@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from tvorba.files.scripts import fold
 from tvorba.morphology.grammar.grammar import Grammar
 from tvorba.morphology.grammar.paradigm import Ending, Paradigm, Row
 from tvorba.morphology.grammar.transforms import Transform
@@ -93,7 +94,9 @@ def name_paradigm(
 
     Unless `reversible`, a word is never taken for such a form of some other name.
     """
-    row = Row(stem, tuple(Ending(text.strip("-"), "Np") for text in endings.split()))
+    # People type the endings without diacritics too.
+    texts = dict.fromkeys(f"{endings} {fold(endings)}".split())
+    row = Row(stem, tuple(Ending(text.strip("-"), "Np") for text in texts))
     return Paradigm(name, "N", condition, (row,), productive=reversible)
 
 
@@ -229,6 +232,8 @@ class NameGrammar:
         word = words[at]
         if self.adjective.fullmatch(word):
             return True
+        if word == self.conjunction and at:
+            return all(map(self.adjective.fullmatch, (words[at - 1], words[at + 1])))
         if word in self.generic_nouns or kind != "place":
             return False
         return bool(self.agreeing(word, words[at + 1])) and not self.adjective.fullmatch(words[-1])

@@ -29,6 +29,7 @@ import marisa_trie
 
 from tvorba.files.scripts import fold
 from tvorba.languages.naming import Inflected, Phrase, cases_of
+from tvorba.languages.registry import language_of
 from tvorba.morphology.container import pack, pack_json
 from tvorba.morphology.orthography import Orthography
 
@@ -36,7 +37,7 @@ from .base import KIND, VERSION
 from .homographs import IsCommon, common_endings, with_endings
 from .matcher import COMMON_WORD, WELL_KNOWN
 from .pivots import Pivot, format_pivot
-from .prolexemes import FOREIGN, Instance, instances, is_acronym, name_grammar, name_phrases
+from .prolexemes import FOREIGN, NAME, Instance, instances, is_acronym, name_grammar, name_phrases
 
 
 class SynonymGroup(NamedTuple):
@@ -71,8 +72,8 @@ def compile_names(
         for instance in instances(pivot, grammar):
             add = tables.add_alias if instance.lemma in aliases else tables.add
             add(pivot.key, instance.role[0], instance, WELL_KNOWN * known)
-    for key, instance in _foreign_instances(pivots, foreign or {}):
-        tables.add_alias(key, "f", instance, "")
+    for key, instance in _foreign_instances(lang, pivots, foreign or {}):
+        tables.add_alias(key, instance.role[0], instance, "")
         others[key].append(instance)
     for group in synonyms:
         for instance in group.members:
@@ -169,17 +170,19 @@ def _with_first_stem(phrase: Phrase) -> list[Phrase]:
 
 
 def _foreign_instances(
-    pivots: Sequence[Pivot], foreign: Mapping[str, Sequence[Pivot]]
+    own_lang: str, pivots: Sequence[Pivot], foreign: Mapping[str, Sequence[Pivot]]
 ) -> Iterator[tuple[str, Instance]]:
+    """What another standard of the same language says is no foreign name, but an alias."""
     own = {pivot.id: pivot for pivot in pivots}
     seen = {(p.id, fold(name.text)) for p in pivots for name in (p.name, *p.aliases)}
     for lang, theirs in foreign.items():
+        role = NAME if language_of(lang).package == language_of(own_lang).package else FOREIGN
         for pivot in theirs:
             name = pivot.name
             if pivot.id in own and (pivot.id, fold(name.text)) not in seen:
                 seen.add((pivot.id, fold(name.text)))
                 for phrase in name_phrases(name, pivot.kind, name_grammar(lang)):
-                    yield own[pivot.id].key, Instance(name.text, FOREIGN, phrase)
+                    yield own[pivot.id].key, Instance(name.text, role, phrase)
 
 
 def _relations(pivots: Sequence[Pivot]) -> tuple[dict[str, list[str]], dict[str, list[str]]]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from tvorba.languages.naming import NameGrammar
 from tvorba.morphology.lookup.analyser import Morphology
+from tvorba.morphology.lookup.lexicon import Lexeme
 
 # Occurrences in a billion words. A form this common means what the lexicon says.
 COMMON = 1000
@@ -50,12 +51,12 @@ class Decliner:
             found += [lemma for lemma in proposed if not self.is_common_word(lemma)]
         return [it for it in dict.fromkeys(found) if len(it) >= _SHORTEST_NOMINATIVE]
 
-    def decline(self, word: str, *, derivatives: bool = True) -> Declined:
-        """With `derivatives`, a man's name also gives his possessive and his wife's name."""
-        nominatives = self.nominatives(word)
+    def decline(self, word: str, *, thorough: bool = True) -> Declined:
+        """Unless `thorough`, only the likely nominatives count, and give no derivatives."""
+        nominatives = self.nominatives(word) if thorough else self.likely_nominatives(word)
         forms = []
         for name in nominatives:
-            forms += [name, *self._oblique(name), *(self._derived(name) if derivatives else ())]
+            forms += [name, *self._oblique(name), *(self._derived(name) if thorough else ())]
         return Declined(
             list(dict.fromkeys(key for name in nominatives for key in self.keys(name))),
             [form for form in dict.fromkeys(forms) if not self.is_common_word(form)],
@@ -69,12 +70,16 @@ class Decliner:
             for reading in self._morphology.readings(name.capitalize(), plain=name.isascii())
             if not reading.lemma.islower() and plainest(reading.lemma) == plainest(name)
         ]
-        # A guessed key has no diacritics, and so may be a common word's: Šala, sala.
-        is_taken = any(it.lemma.islower() for it in self._morphology.lexemes_of_key(plainest(name)))
-        return listed if is_taken else [*listed, plainest(name)]
+        # Keys have no capitals, so a name's may be a common word's too: Vrana, vrana.
+        return [
+            key
+            for key in dict.fromkeys([*listed, plainest(name)])
+            if not any(map(_is_word, self._morphology.lexemes_of_key(key)))
+        ]
 
     def is_common_word(self, form: str) -> bool:
-        return self._morphology.spellings(form).get(form, 0.0) >= COMMON
+        is_common = self._morphology.spellings(form).get(form, 0.0) >= COMMON
+        return is_common and any(map(_is_word, self._morphology.lexemes(form)))
 
     def is_common(self, form: str) -> bool:
         """Whether it is common as a word or as a name."""
@@ -91,3 +96,8 @@ class Decliner:
             # Martin is a name of his own, and not Marta's.
             if forms and not self.is_common(forms[0]):
                 yield from forms
+
+
+def _is_word(lexeme: Lexeme) -> bool:
+    """Neither a name nor a foreign word, which may be one."""
+    return lexeme.lemma.islower() and lexeme.category != "X"

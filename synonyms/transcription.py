@@ -14,7 +14,7 @@ from tvorba.languages.registry import language_of
 from .declension import Decliner
 
 # How many spellings are worth looking for. One sound has more spellings than one spelling sounds.
-_TRANSCRIPTIONS, _ORIGINALS = 24, 48
+_TRANSCRIPTIONS, _ORIGINALS = 12, 24
 _MAX_COST = 7.0
 _SHORTEST_NAME = 4
 
@@ -60,13 +60,14 @@ def transcribed_keys(word: str, decliner: Decliner, transcriber: Transcriber) ->
             others += transcriber.transcriptions(name)
         others += transcriber.originals(name)
     is_foreign = any(map(transcriber.looks_foreign, names))
-    return [
+    keys = (
         key
         for other in dict.fromkeys(others)
         if other not in names and not decliner.is_common_word(other)
         if is_foreign or not decliner.is_common(other) or transcriber.looks_foreign(other)
         for key in decliner.keys(other)
-    ]
+    )
+    return list(dict.fromkeys(keys))
 
 
 def _rewritten(name: str, rules: _Rules, limit: int) -> list[str]:

@@ -78,7 +78,8 @@ class NameMarker:
 
     def other_spellings(self, word: str) -> list[str]:
         """The keys of a name's transcriptions, or of the foreign names that it may transcribe."""
-        if not (self._decliner and self._may_be_name(word)):
+        # The base lists the other spellings of its own names.
+        if not (self._decliner and self._may_be_name(word)) or self.base.find([word], query=True):
             return []
         return transcribed_keys(word, self._decliner, load_transcriber(self.base.lang))
 
@@ -143,8 +144,8 @@ class NameMarker:
         for at, word in enumerate(words):
             is_acronym = word.isupper() and len(word) > 2
             if self._decliner and at not in places and (is_acronym or self._may_be_name(word)):
-                derivatives = len(words) <= _SHORT_QUERY and not is_acronym
-                keys, forms = self._decliner.decline(word, derivatives=derivatives)
+                thorough = len(words) <= _SHORT_QUERY and not is_acronym
+                keys, forms = self._decliner.decline(word, thorough=thorough)
                 for term in (*keys, *map(form_term, forms)):
                     yield SpanTerm(at, at + 1, term, PREDICTED_WEIGHT, word)
 

@@ -56,6 +56,7 @@ class _Refitter:
         frequencies: Mapping[str, float],
     ) -> None:
         self._croatian, self._serbian, self._frequencies = croatian, serbian, frequencies
+        self._spellings = croatian.words | serbian.words
         self._invariable = {e.lemma for e in entries if e.paradigm.category == "R"}
         self._adjectives = {e.lemma for e in entries if e.paradigm.category == "A"}
         self._nouns: dict[str, set[str]] = defaultdict(set)
@@ -86,7 +87,7 @@ class _Refitter:
         lemma = entry.lemma
         if lemma.endswith("an") and {lemma, lemma[:-2] + "ni"} & self._adjectives:
             return
-        if lemma not in self._croatian.words and lemma not in self._serbian.words:
+        if lemma not in self._spellings:
             if lemma in self._name_forms:
                 return
             if lemma in self._croatian.names or lemma in self._serbian.names:
@@ -96,7 +97,7 @@ class _Refitter:
             yield from [] if self._is_mostly(lemma, self._nouns[lemma]) else [entry]
             return
         forms = self._croatian.headwords.get(lemma) or self._serbian.headwords.get(lemma, set())
-        fits = rank_paradigms(lemma, forms, _NOUNS) if len(forms) >= _MIN_FORMS else []
+        fits = rank_paradigms(lemma, self._spellings, _NOUNS) if len(forms) >= _MIN_FORMS else []
         is_adjective = any(form.endswith(("ih", "oj")) for form in forms)
         if fits and fits[0].precision >= _MIN_PRECISION and not is_adjective:
             yield entry._replace(paradigm=fits[0].paradigm)

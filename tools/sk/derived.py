@@ -14,7 +14,8 @@ from .wordlists import WordLists
 # Not that of an inhabitant: Floriďanov.
 _SURNAME = re.compile("(?<![čďňšťž]an)ov$")
 _PRIOR_BAND = 17
-_COMMON_BAND = 30
+_COMMON_BAND = 34
+_POSSESSIVE_PENALTY = 24
 _SURNAME_PENALTY = 8
 _PARADIGMS = GRAMMAR.paradigms
 _GRADED = {
@@ -146,17 +147,23 @@ def surname_relatives(entries: Sequence[Entry]) -> Iterator[Entry]:
     """Blažkovej is a form of Blažková as well as of the possessive Blažkov."""
     lemmas = {entry.lemma for entry in entries}
     for lemma, paradigm, band, _ in entries:
-        is_mans = paradigm.name == "otcov" and lemma.istitle() and _SURNAME.search(lemma)
-        if is_mans and lemma + "á" not in lemmas:
-            yield Entry(lemma + "á", _PARADIGMS["Chyžná"], max(1, band - _SURNAME_PENALTY))
+        is_mans = paradigm.name == "otcov" and _SURNAME.search(lemma)
+        if is_mans and (surname := lemma.capitalize() + "á") not in lemmas:
+            yield Entry(surname, _PARADIGMS["Chyžná"], max(1, band - _SURNAME_PENALTY))
 
 
-def possessives(entries: Sequence[Entry], band: int) -> Iterator[Entry]:
-    """Those of common words for people, which a guess would miss: pápežov is also a plural."""
-    lemmas = {entry.lemma for entry in entries}
+def with_possessives(entries: Sequence[Entry], written: Sequence[Entry]) -> list[Entry]:
+    """A common word for a person has a possessive, though its plural hides that: pápežov."""
+    made = {
+        lemma: Entry(lemma, _PARADIGMS[name], entry.band - _POSSESSIVE_PENALTY)
+        for entry in sorted([*entries, *written], key=lambda entry: entry.band)
+        if entry.lemma.islower() and entry.band >= _COMMON_BAND
+        for lemma, name in _relatives(entry)
+        if name == "otcov"
+    }
+    kept = []
     for entry in entries:
-        if entry.lemma.islower() and entry.band >= _COMMON_BAND:
-            for lemma, name in _relatives(entry):
-                if name == "otcov" and lemma not in lemmas:
-                    lemmas.add(lemma)
-                    yield Entry(lemma, _PARADIGMS[name], band)
+        if entry.paradigm.name == "otcov" and entry.lemma in made:
+            entry = entry._replace(band=max(entry.band, made.pop(entry.lemma).band))
+        kept.append(entry)
+    return [*kept, *made.values()]

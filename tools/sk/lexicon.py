@@ -15,8 +15,8 @@ from .derived import (
     adverbs,
     graded,
     mark_participles,
-    possessives,
     surname_relatives,
+    with_possessives,
     without_inflected,
 )
 from .foreign import foreign_entries
@@ -122,9 +122,9 @@ def _like_unknown_words(entries: Sequence[Entry]) -> Iterator[Entry]:
 def regenerate(sources: Sources) -> None:
     entries = generate_entries(read_word_lists(sources))
     written = _with_written([])
-    # These are not attested, so the guesser does not learn from them.
-    added = [*surname_relatives(entries), *possessives([*entries, *written], _POSSESSIVE_BAND)]
-    lines = format_entries(entries + _not_written(added, written))
+    # What this adds is not attested, so the guesser does not learn from it.
+    extended = [*with_possessives(entries, written), *surname_relatives(entries)]
+    lines = format_entries(_not_written(extended, written))
     write_generated(_FOLDER / "lexicon.tsv", _CREDIT, lines)
     analogies = learn_analogies(list(_like_unknown_words(entries)), GRAMMAR)
     write_generated(_FOLDER / "endings.tsv", _CREDIT, analogies)
