@@ -40,7 +40,9 @@ class Decliner:
             for reading in readings
             if reading.weight >= _LIKELY_READING and not reading.lemma.islower()
         ]
-        return list(dict.fromkeys(found if self.is_common_word(form) else [form, *found]))
+        if self.is_common_word(form):
+            return [form] if form in found else []
+        return list(dict.fromkeys([*found, form]))
 
     def nominatives(self, word: str) -> list[str]:
         """All that a rare word may be a form of, if it is a name: dacic for dacicevog."""

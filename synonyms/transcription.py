@@ -6,16 +6,19 @@ that reading in each direction. `^` and `$` are the ends of the name.
 
 import functools
 import heapq
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from tvorba.languages.registry import language_of
 
 from .declension import Decliner
 
-# How many spellings are worth looking for. One sound has more spellings than one spelling sounds.
-_TRANSCRIPTIONS, _ORIGINALS = 12, 24
-_MAX_COST = 7.0
+FOREIGN_NAMES = "foreign-names.txt"
+# How many spellings are worth looking for.
+_TRANSCRIPTIONS, _LISTED_ORIGINALS, _UNLISTED_ORIGINALS = 12, 4, 10
+_BEAM = 32
+_MAX_COST = 7.5
 _SHORTEST_NAME = 4
 
 # From some letters to what they may become, each with its cost.
@@ -23,37 +26,46 @@ _Rules = dict[str, list[tuple[str, float]]]
 
 
 class Transcriber:
-    def __init__(self, lines: Iterable[str]) -> None:
+    """A sound has many spellings, so the way back prefers the `foreign_names` that are known."""
+
+    def __init__(self, rules: Iterable[str], foreign_names: Iterable[str]) -> None:
         self._forward: _Rules = defaultdict(list)
         self._back: _Rules = defaultdict(list)
-        for line in lines:
+        for line in rules:
             if line and not line.startswith("#"):
                 foreign, own, forward, back = line.split("\t")
                 self._forward[foreign].append((own, float(forward)))
                 self._back[own].append((foreign, float(back)))
+        self._names = sorted([f"^{name}$" for name in foreign_names])
 
     def transcriptions(self, name: str) -> list[str]:
         """Of a lower-case foreign name, likeliest first."""
-        return _rewritten(name, self._forward, _TRANSCRIPTIONS)
-
-    def looks_foreign(self, name: str) -> bool:
-        """Whether a lower-case name could hardly be its own transcription: johnson, not marko."""
-        return _rewritten(name, self._forward, 1) != [name]
+        return _rewritten(name, self._forward)[:_TRANSCRIPTIONS]
 
     def originals(self, name: str) -> list[str]:
         """The foreign names that a lower-case one may transcribe, likeliest first."""
-        return _rewritten(name, self._back, _ORIGINALS)
+        listed = _rewritten(name, self._back, self._starts_a_name)[:_LISTED_ORIGINALS]
+        return listed + _rewritten(name, self._back)[:_UNLISTED_ORIGINALS]
+
+    def looks_foreign(self, name: str) -> bool:
+        """Whether a lower-case name could hardly be its own transcription: johnson, not marko."""
+        return self.transcriptions(name)[:1] != [name]
+
+    def _starts_a_name(self, start: str) -> bool:
+        at = bisect_left(self._names, start)
+        return at < len(self._names) and self._names[at].startswith(start)
 
 
 @functools.lru_cache(maxsize=8)
 def load_transcriber(lang: str) -> Transcriber:
     """One with no rules, and so no results, for a language that keeps foreign spellings."""
-    return Transcriber(language_of(lang).lines("transcription.tsv"))
+    language = language_of(lang)
+    return Transcriber(language.lines("transcription.tsv"), language.words(FOREIGN_NAMES))
 
 
 def transcribed_keys(word: str, decliner: Decliner, transcriber: Transcriber) -> list[str]:
     """The index keys of a name's other spellings. Two common names, Dana and Dena, stay apart."""
-    names = [name for name in decliner.likely_nominatives(word) if len(name) >= _SHORTEST_NAME]
+    names = [it for it in decliner.likely_nominatives(word)[:2] if len(it) >= _SHORTEST_NAME]
     others = []
     for name in names:
         if transcriber.looks_foreign(name) or not decliner.is_common(name):
@@ -70,17 +82,17 @@ def transcribed_keys(word: str, decliner: Decliner, transcriber: Transcriber) ->
     return list(dict.fromkeys(keys))
 
 
-def _rewritten(name: str, rules: _Rules, limit: int) -> list[str]:
+def _rewritten(name: str, rules: _Rules, may_start: Callable[[str], bool] = bool) -> list[str]:
     """A beam search from left to right. `costs[at]` has the ways to rewrite `text[:at]`."""
     text, longest = f"^{name}$", max(map(len, rules), default=0)
     costs: list[dict[str, float]] = [{} for _ in range(len(text) + 1)]
     costs[0][""] = 0.0
     for at in range(len(text)):
-        best = heapq.nsmallest(limit, costs[at].items(), key=lambda it: (it[1], it[0]))
+        best = heapq.nsmallest(_BEAM, costs[at].items(), key=lambda it: (it[1], it[0]))
         for end in range(at + 1, min(at + longest, len(text)) + 1):
             for new, added in rules.get(text[at:end], ()):
                 for start, cost in best:
-                    if cost + added < costs[end].get(start + new, _MAX_COST):
-                        costs[end][start + new] = cost + added
-    ranked = sorted(costs[-1], key=lambda spelled: (costs[-1][spelled], spelled))
-    return [spelled[1:-1] for spelled in ranked[:limit]]
+                    spelled = start + new
+                    if cost + added < costs[end].get(spelled, _MAX_COST) and may_start(spelled):
+                        costs[end][spelled] = cost + added
+    return [spelled[1:-1] for spelled in sorted(costs[-1], key=lambda it: (costs[-1][it], it))]

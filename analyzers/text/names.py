@@ -78,8 +78,8 @@ class NameMarker:
 
     def other_spellings(self, word: str) -> list[str]:
         """The keys of a name's transcriptions, or of the foreign names that it may transcribe."""
-        # The base lists the other spellings of its own names.
-        if not (self._decliner and self._may_be_name(word)) or self.base.find([word], query=True):
+        # The base lists the other spellings of its places.
+        if not (self._decliner and self._may_be_name(word)) or self.places([word]):
             return []
         return transcribed_keys(word, self._decliner, load_transcriber(self.base.lang))
 
@@ -137,9 +137,11 @@ class NameMarker:
                         yield SpanTerm(start, end, form_term(form), PREDICTED_WEIGHT, label)
 
     def _declined(self, words: list[str], mentions: list[Mention]) -> Iterator[SpanTerm]:
-        """Every form that a name may have. The base has those of its places."""
+        """Every form that a name may have, unless it is a place that the base has written out."""
         places = {
-            it.start for it in mentions if it.end - it.start == 1 and self.base.is_place(it.key)
+            start
+            for start, end, key, _, _ in mentions
+            if end - start == 1 and self.base.is_place(key) and self.base.is_complete(key)
         }
         for at, word in enumerate(words):
             is_acronym = word.isupper() and len(word) > 2

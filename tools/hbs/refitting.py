@@ -25,6 +25,7 @@ _MIN_PRECISION = 0.7
 # A noun's other forms are used at least this much, beside its nominative.
 _OBLIQUE_SHARE = 0.3
 _RARE = 5e-6
+_RELATIONAL = re.compile("....[sčš]ki$")
 _FLEETING_E = re.compile("[aeiour].*[^aeiou]e(?:c|lj)$")
 _SURNAME_POSSESSIVE = re.compile("(.{4,})[oe]va")
 # A rarer form of the adjective could not explain the name's use.
@@ -75,6 +76,8 @@ class _Refitter:
             yield from self._adverb(entry)
         elif paradigm is _FIXED and lemma.istitle():
             yield from self._invariable_name(entry)
+        elif lemma.islower() and paradigm.category == "Nm" and _RELATIONAL.search(lemma):
+            yield entry._replace(paradigm=_BY_NAME["hrvatski"])
         elif lemma.islower():
             yield from [] if self._has_false_yat(entry) else [entry]
         elif paradigm.name == "prijatelj-sg" and _FLEETING_E.search(lemma.lower()):
@@ -86,6 +89,8 @@ class _Refitter:
         """A lemma with no other form in the tables is often a noun or a name: prosjek, beograd."""
         lemma = entry.lemma
         if lemma.endswith("an") and {lemma, lemma[:-2] + "ni"} & self._adjectives:
+            return
+        if lemma not in self._croatian.words and lemma.capitalize() in self._nouns:
             return
         if lemma not in self._spellings:
             if lemma in self._name_forms:

@@ -37,7 +37,7 @@ _PLURAL_IN_IA = re.compile(r"...(?:teľ|[čžšďťňľ]an)$")
 _BEING_FLAGS, _THING_FLAGS = "CHL", "BJOb"
 # Words that end in the same four letters are mostly all things or all beings: -orát, -ista.
 _TELLING_ENDING = 4
-_THINGS_PER_BEING = 4
+_THINGS_PER_BEING = 3
 # Not the suffixes that make diminutives and agents of either sort: králik, cudzinec, lapač.
 _MAY_BE_THING = re.compile("[dfmnpstvz]$")
 
@@ -101,12 +101,12 @@ def _is_thing(lemma: str, lists: WordLists, things: Counter[str], beings: Counte
     """The dictionary declines many things as beings: bankomat. Their forms in use show it."""
     as_being, as_thing = (
         sum(lemma + end in lists.frequencies for end in ends.split())
-        for ends in ("a i ovi ovia ka", "e u y")
+        for ends in ("a i ovi ovia ka", "e y")
     )
     if as_being or not lemma.islower() or not _MAY_BE_THING.search(lemma):
         return False
     ending = lemma[-_TELLING_ENDING:]
-    return as_thing > 1 or things[ending] >= _THINGS_PER_BEING * (beings[ending] + 1)
+    return bool(as_thing) or things[ending] >= _THINGS_PER_BEING * (beings[ending] + 1)
 
 
 def classed_entries(lists: WordLists) -> Iterator[Entry]:

@@ -76,6 +76,7 @@ def without_inflected(entries: Sequence[Entry], lists: WordLists) -> Iterator[En
         for form in entry.forms()
         if form.tag in ("Afcmsn", "Afsmsn")
     }
+    lemmas = {entry.lemma for entry in entries if entry.paradigm.name == "turista"}
     negatable = {e.lemma: e for e in entries if any(row.prefix == "ne" for row in e.paradigm.rows)}
 
     def use(entry: Entry) -> float:
@@ -88,6 +89,9 @@ def without_inflected(entries: Sequence[Entry], lists: WordLists) -> Iterator[En
         is_negation = positive and positive.paradigm.category == category
         # A negated participle that rivals its positive is a word of its own: nezamestnaný.
         if positive and is_negation and (category == "V" or use(entry) <= use(positive) / 2):
+            continue
+        # Terorist is only the stem of terorista.
+        if entry.lemma.endswith("ist") and entry.lemma + "a" in lemmas:
             continue
         if category != "A" or entry.lemma not in comparatives:
             yield entry
@@ -148,7 +152,8 @@ def surname_relatives(entries: Sequence[Entry]) -> Iterator[Entry]:
     lemmas = {entry.lemma for entry in entries}
     for lemma, paradigm, band, _ in entries:
         is_mans = paradigm.name == "otcov" and _SURNAME.search(lemma)
-        if is_mans and (surname := lemma.capitalize() + "á") not in lemmas:
+        is_in_use = lemma.istitle() or band > _PRIOR_BAND
+        if is_mans and is_in_use and (surname := lemma.capitalize() + "á") not in lemmas:
             yield Entry(surname, _PARADIGMS["Chyžná"], max(1, band - _SURNAME_PENALTY))
 
 

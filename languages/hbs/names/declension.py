@@ -18,7 +18,7 @@ _QUALITIES = (
     "nov|star|velik|vel|mal|gornj|donj|srednj|svet|bijel|bel|crn|crven|zelen|žut|dug|širok|suh|suv"
     "|mrtv|tih|dubok|visok|ravn|dobr|zlatn|kraljev|blisk|dalek|opć|opšt|[a-zčćđšž]+(?:jen|čen|žen)"
     "|južn|sjevern|severn|istočn|zapadn|središnj|sredozemn|central?n|[a-zčćđšž]*(?:narodn|aln|arn"
-    "|avn|ovn|evn|ivn|ičn|ičk|tn|sn|čn|dn)"
+    "|avn|ovn|evn|ivn|ičn|ičk|tn|sn|čn|dn|šn)"
 )
 ADJECTIVE = re.compile(rf"(?!(?:alja|nebra)ska|bosna)(?:\w+[sščć]k|{_QUALITIES})[iaoe]")
 _ADJECTIVAL_NAME = re.compile(r"(?!(?:alja|nebra)ska)(?:\w+[sščć]k[iao]|nov[ia]|stari|gornj[ia])")
