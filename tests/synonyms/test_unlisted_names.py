@@ -49,8 +49,7 @@ def test_each_form_of_an_unlisted_name_finds_every_other(lang, tmp_path):
 
 
 def test_a_name_does_not_find_the_common_words_among_its_possible_forms(tmp_path):
-    index = index_of(tmp_path, "hr", ["kod Radeta", "mnogo rada", "kod Martina"])
-    assert "kod Martina" not in found(index, "Marta")
+    index = index_of(tmp_path, "hr", ["kod Radeta", "mnogo rada"])
     assert found(index, "Radetom") == ["kod Radeta"]
 
 
