@@ -1,4 +1,4 @@
-"""Names and users' synonyms as rules for `synonym_graph`, which serve plain `match` queries."""
+"""Names and synonyms as rules for `synonym_graph`, which serve plain `match` queries."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
@@ -36,7 +36,7 @@ def version_rule(checksum: str, version: int) -> tuple[str, str]:
 def synonym_rules(
     base: NameBase, keys: Collection[str], dictionary: Dictionary, morphology: Morphology
 ) -> Synonyms:
-    """A rule for each name: the ways to ask for it => all that it should find.
+    """A rule for each name or synonym: the ways to ask for it => all that it should find.
 
     The server reduces a rule's words to lemmas, so one form stands for all that share its lemmas.
     """
@@ -50,6 +50,12 @@ def synonym_rules(
         found = _distinct(chain(forms, *others), dictionary)
         if asked and len(found) > 1:
             rules[rule(asked.values(), found.values())] = list(found)
+    for key, others in morphology.synonyms.items():
+        # A corpus's bundle has only its own words, and needs no rule that finds none of them.
+        if known := [other for other in others if dictionary.look_up(other)]:
+            rules[rule([key], [key, *known])] = [
+                (dictionary.best_term(it),) for it in (key, *known)
+            ]
     uses = Counter(term for phrases in rules.values() for term in set(chain(*phrases)))
     apart = {
         line: None

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from tvorba.files.errors import FormatError, InputError, TvorbaError
 from tvorba.files.scripts import fold
+from tvorba.index.documents import Document, Passage
 from tvorba.plugins import Bundle, export_bundle
 from tvorba.plugins.client.profile import Profile
 from tvorba.plugins.stock import bundle as bundles
@@ -110,3 +111,9 @@ def test_users_text_cannot_become_the_syntax_of_a_rule(text):
     line = rule([f"x{text}"], [f"{text}y"])
     assert line.count("=>") == 1
     assert not set(line) & set(",#\\\n")
+
+
+def test_a_bundle_has_the_shipped_synonyms_that_its_corpus_needs():
+    bundle = export_bundle("hr", corpus=[Document("1", (Passage("Stigla je hiljada ljudi."),))])
+    assert "tisuća=>tisuća, hiljada" in bundle.synonyms
+    assert not [line for line in bundle.synonyms if "kazalište" in line]
