@@ -50,9 +50,9 @@ def synonym_rules(
         found = _distinct(chain(forms, *others), dictionary)
         if asked and len(found) > 1:
             rules[rule(asked.values(), found.values())] = list(found)
-    for key, others in morphology.synonyms.items():
+    for key, synonyms in morphology.synonyms.items():
         # A corpus's bundle has only its own words, and needs no rule that finds none of them.
-        if known := [other for other in others if dictionary.look_up(other)]:
+        if known := [other for other in synonyms if dictionary.look_up(other)]:
             rules[rule([key], [key, *known])] = [
                 (dictionary.best_term(it),) for it in (key, *known)
             ]

@@ -101,7 +101,7 @@ def _is_thing(lemma: str, lists: WordLists, things: Counter[str], beings: Counte
     """The dictionary declines many things as beings: bankomat. Their forms in use show it."""
     as_being, as_thing = (
         sum(lemma + end in lists.frequencies for end in ends.split())
-        for ends in ("a i ovi ovia ka", "e y")
+        for ends in ("a i ovi ovia ka", "e u y")
     )
     if as_being or not lemma.islower() or not _MAY_BE_THING.search(lemma):
         return False
