@@ -10,7 +10,9 @@ from tvorba.morphology.lookup.analyser import Morphology
 
 from .prolexemes import Instance, is_acronym
 
-_LIKELY = 0.25
+_LIKELY = 0.2
+# Occurrences in a billion words. A rarer word must not hide a well-known name: štúra, Štúra.
+_LEAST_USE = 500
 
 IsCommon = Callable[[str], bool]
 
@@ -21,7 +23,7 @@ def is_common_word(morphology: Morphology, form: str) -> bool:
         morphology.readings(form.capitalize(), initial=True) if morphology.knows(form) else ()
     )
     common = (it.weight for it in readings if it.source == "lexicon" and it.lemma.islower())
-    return sum(common) >= _LIKELY
+    return sum(common) >= _LIKELY and morphology.spellings(form).get(form, 0.0) >= _LEAST_USE
 
 
 def common_endings(instance: Instance, is_common: IsCommon) -> set[str]:

@@ -36,7 +36,7 @@ class Respeller:
             return []
         for pattern, letters in self._always:
             text = pattern.sub(letters, text)
-        found = [self._orthography.form(text)]
+        found = [self._orthography.form(text or word)]
         for pattern, letters in self._maybe:
             for known in found[: MAX_RESPELLINGS - len(found)]:
                 if (new := pattern.sub(letters, known)) not in found:

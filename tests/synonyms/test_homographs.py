@@ -2,6 +2,7 @@
 
 import pytest
 
+from tvorba.files.scripts import fold
 from tvorba.languages import load_morphology
 from tvorba.synonyms import load_names
 from tvorba.synonyms.homographs import is_common_word
@@ -19,9 +20,12 @@ def test_no_alias_catches_a_common_word(lang):
     checked = 0
     for key in base.keys():  # noqa: SIM118 (not a dict)
         forms = base.forms(key, foreign=True)
-        own = {it.text for it in forms if it.lemma == base.label(key) or it.role == DERIVATIVE}
-        for text in {it.text for it in forms if not is_acronym(it.lemma)} - own:
-            if text.istitle() and text.isalpha() and is_common_word(morphology, text.lower()):
+        own = {
+            fold(it.text) for it in forms if it.lemma == base.label(key) or it.role == DERIVATIVE
+        }
+        for text in {it.text for it in forms if not is_acronym(it.lemma)}:
+            is_alias = text.istitle() and text.isalpha() and fold(text) not in own
+            if is_alias and is_common_word(morphology, text.lower()):
                 checked += 1
                 assert key not in found(lang, f"a {text.lower()}"), text
                 assert key not in found(lang, f"{text} a"), text

@@ -32,7 +32,8 @@ final class Respeller {
     for (Rule rule : always) {
       text = rule.apply(text);
     }
-    List<String> found = new ArrayList<>(List.of(Text.lower(orthography.clean(text))));
+    String clean = orthography.clean(text.isEmpty() ? word : text);
+    List<String> found = new ArrayList<>(List.of(Text.lower(clean)));
     for (Rule rule : maybe) {
       int count = Math.min(found.size(), maxRespellings - found.size());
       for (int at = 0; at < count; at++) {
