@@ -15,6 +15,7 @@ final class Respeller {
   private final Orthography orthography;
   private final List<Rule> always = new ArrayList<>();
   private final List<Rule> maybe = new ArrayList<>();
+  private final Pattern any;
   private final int maxRespellings;
 
   Respeller(TableFile file, Orthography orthography) {
@@ -24,11 +25,16 @@ final class Respeller {
     for (String[] row : file.rows("respellings")) {
       (row[0].equals(alwaysKind) ? always : maybe).add(new Rule(Pattern.compile(row[1]), row[2]));
     }
+    List<String> patterns = file.rows("respellings").stream().map(row -> row[1]).toList();
+    any = Pattern.compile(String.join("|", patterns));
   }
 
   /** Other lower-case forms for a word as it is written, the least changed first. */
   List<String> respellings(String word, String form) {
     String text = Text.lower(word);
+    if (!any.matcher(form).find() && !any.matcher(text).find()) {
+      return List.of();
+    }
     for (Rule rule : always) {
       text = rule.apply(text);
     }
