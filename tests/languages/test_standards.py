@@ -52,7 +52,7 @@ def test_synonyms_are_keyed_as_each_standard_keys_them():
     ("lang", "old", "modern"),
     [
         ("hr", "čověk", "čovjek"),
-        ("hr", "sàrce", "srce"),
+        ("hr", "pàrvi", "prvi"),
         ("hr", "diete", "dijete"),
         ("hr", "Težko", "teško"),
         ("hr", "gragjane", "građane"),
