@@ -327,7 +327,7 @@ class Plan:
         label = mark.label or mark.term
         if self._allows(planned, "name", label, label):
             # Predicted forms are ordinary terms, and are scored together as one name.
-            name = mark.term if kind_of(mark.term) == "name" else f"predicted {label}"
+            name = mark.term if kind_of(mark.term) == "name" else f"{label} at {mark.weight}"
             group = planned.groups.setdefault(name, Group("name", 0.0, label))
             group.weight = max(group.weight, WEIGHTS["name"] * mark.weight)
             group.terms[source.field, mark.term] = 1.0

@@ -27,6 +27,8 @@ FOREIGN_WEIGHT = 0.8
 PART_WEIGHT = 0.4
 PREDICTED_WEIGHT = 0.5
 UNSURE_WEIGHT = 0.3
+# A name's likely forms mostly have its lemma too, and would count twice against the other words.
+DECLINED_WEIGHT = 0.1
 
 _PREFIXES = {NAME: NAME_PREFIX, DERIVATIVE: NAME_PREFIX, FOREIGN: FOREIGN_PREFIX}
 _TEXT_WEIGHTS = {NAME: 1.0, DERIVATIVE: DERIVATIVE_WEIGHT, FOREIGN: 1.0}
@@ -148,8 +150,9 @@ class NameMarker:
             if self._decliner and at not in places and (is_acronym or self._may_be_name(word)):
                 thorough = len(words) <= _SHORT_QUERY and not is_acronym
                 keys, forms = self._decliner.decline(word, thorough=thorough)
+                weight = PREDICTED_WEIGHT if thorough else DECLINED_WEIGHT
                 for term in (*keys, *map(form_term, forms)):
-                    yield SpanTerm(at, at + 1, term, PREDICTED_WEIGHT, word)
+                    yield SpanTerm(at, at + 1, term, weight, word)
 
     def _predicted(self, words: list[str], thorough: bool) -> Sequence[str]:
         """Two words give only compounds: gornjoselski, but not the školski of bečka škola."""

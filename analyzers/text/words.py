@@ -73,11 +73,11 @@ def token_pattern(letter: str) -> str:
     letters = f"(?:{letter}|{_ACCENT}){letter}{{0,{MAX_WORD_LENGTH - 1}}}+"
     # The first line changes nothing, but settles most places in a text at once.
     return (
-        f"(?![ ,.])([{_COMMON_LETTERS}]{{1,{MAX_WORD_LENGTH}}}+(?=[ ,.])"
+        f"((?![ ,.])(?:[{_COMMON_LETTERS}]{{1,{MAX_WORD_LENGTH}}}+(?=[ ,.])"
         f"|(?:[A-Za-z](?:[+][+]|#)(?!{letter})|{letters}(?:(?:{inner}){letter}{{0,20}}+){{0,16}}+"
         f"|(?:{_NUMBER})(?![0-9])|[0-9]{{1,{MAX_WORD_LENGTH}}}+)(?:{ending})?"
         # A raised digit is a footnote's mark, unless it is that of m² or cm³.
-        f"|(?<=[mм])(?<!{letter}{{3}})[²³]|[₀-₉]{{1,9}}|§)"
+        f"|(?<=[mм])(?<!{letter}{{3}})[²³]|[₀-₉]{{1,9}}|§))"
     )
 
 

@@ -55,8 +55,12 @@ def test_queries(db, text, asked, matches):
 def test_the_server_gives_the_lexicons_lemmas(db):
     morphology = load_morphology("hr")
     lexemes = random.Random(16).sample(list(morphology.all_lexemes()), 300)
-    forms = [form for it in lexemes for form in it.shares() if form.isalpha()]
-    sure = {it: keys[0][0] for it in forms if len(keys := morphology.keys(fold(it).title())) == 1}
+    sure = {
+        form: it.key
+        for it in lexemes
+        for form in it.shares()
+        if form.isalpha() and [key for key, _ in morphology.keys(fold(form).title())] == [it.key]
+    }
     sql = "SELECT it, tsvector_to_array(to_tsvector('tvorba_hr', it)) FROM unnest(%s::text[]) it"
     rows = db.execute(sql, (list(sure),)).fetchall()
     assert len(rows) > 1000
