@@ -51,8 +51,8 @@ def members(name, cls):
 def python_names():
     errors = importlib.import_module("tvorba.morphology.errors")
     yield from (f"{errors.__name__}.{getattr(errors, name).__name__}" for name in ERRORS)
-    for package in PACKAGES:
-        module = importlib.import_module(f"tvorba.{package}")
+    for package in ("tvorba", *(f"tvorba.{name}" for name in PACKAGES)):
+        module = importlib.import_module(package)
         for key in module.__all__:
             name, value = f"{module.__name__}.{key}", getattr(module, key)
             if inspect.isclass(value):
