@@ -58,6 +58,13 @@ for town, body in [
 ]:
     Article.objects.create(town=town, body=body)
 call_command("rebuild_index", interactive=False, verbosity=0)
+
+def version_of(**analysis):
+    from tvorba.plugins.haystack import Backend
+    backend = Backend("default", PATH="older", LANG="sr", ANALYSIS=analysis)
+    backend.setup()
+    return backend.schema["text"].analyzer.recipe.version
+
 ids = lambda found: sorted(int(it.pk) for it in found)
 print(json.dumps({question: eval(question) for question in sys.argv[1:]}))
 """,
@@ -85,6 +92,7 @@ ANSWERS = {
     "ids(S().autocomplete(typed='чек'))": [3],
     "S().auto_query('nove bibloteke').spelling_suggestion()": "nove biblioteke",
     "S().spelling_suggestion('razgovr')": "razgovor",
+    "[version_of(version=1), version_of()]": [1, 1],
 }
 
 
