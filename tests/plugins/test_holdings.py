@@ -58,9 +58,9 @@ def test_a_later_harvest_corrects_and_deletes(cluster, name, bundle, repository,
 
 
 def test_an_index_of_the_first_release_does_what_its_mapping_allows(
-    cluster, name, frozen_release, holdings
+    cluster, name, repository, holdings
 ):
-    setup_index(cluster, name, Bundle.read(frozen_release / "bundle"))
+    setup_index(cluster, name, Bundle.read(repository / "tests/frozen/v1/bundle"))
     index_files(cluster, name, [holdings])
     index = open_index(name, cluster)
     assert index.search("svjetionik", sort="-year", facets=True).hits[0].title.text == "Cvijet"

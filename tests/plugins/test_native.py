@@ -180,8 +180,9 @@ def test_released_words_keep_their_terms(cluster, frozen_words, frozen_release, 
 
 
 def assert_frozen_terms(cluster, rows, **how):
-    for start in range(0, len(rows), 300):
-        chosen = rows[start : start + 300]
+    # A word is read otherwise among diacritics, and each was frozen alone.
+    parts = ([row for row in rows if row[1].isascii() == plain] for plain in (True, False))
+    for chosen in (part[at : at + 300] for part in parts for at in range(0, len(part), 300)):
         stacks = analysed(cluster, "".join(f"0 {word}, " for _, word, _ in chosen), **how)
         assert list(stacks.values())[1::2] == [set(map(spell, terms)) for _, _, terms in chosen]
 
